@@ -10,7 +10,8 @@ export type Params = Readonly<Record<string, unknown>>;
 export type PlainData = Readonly<Record<string, unknown>>;
 
 /** Stages of every family but `feature` are predictors. */
-export type Family = 'feature' | 'classification' | 'regression' | 'clustering' | 'recommendation';
+export type Family =
+  'feature' | 'classification' | 'regression' | 'clustering' | 'anomaly' | 'recommendation';
 
 export interface FitContext {
   progress(fraction: number, message: string): void;

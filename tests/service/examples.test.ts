@@ -1,0 +1,21 @@
+import { execFile } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { useService } from '../support/service.ts';
+
+/** What each example must print. */
+const EXPECTED = {
+  'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
+};
+
+const service = useService();
+const examples = readdirSync('examples').filter((file) => file.endsWith('.ts'));
+
+test.each(examples)('examples/%s runs, and the index lists it', async (file) => {
+  const { stdout } = await promisify(execFile)('node', ['--import', 'tsx', `examples/${file}`], {
+    env: { ...process.env, PIPEFIT_URL: service.http.url, NO_COLOR: '1' },
+  });
+  expect(stdout).toMatch(EXPECTED[file]);
+  expect(readFileSync('examples/README.md', 'utf8')).toContain(`](${file})`);
+});
