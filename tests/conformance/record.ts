@@ -5,6 +5,7 @@ import { STAGES } from '../../engine/pipeline/catalogue.ts';
 import { TUNERS } from '../../engine/tuning/catalogue.ts';
 import { askSpark } from '../spark/ask.ts';
 import { type Case, casesFor, digestOf, recordingFile, scoredTable } from './case.ts';
+import { patternCases } from './patterns.ts';
 import { qualityOf, SEEDS, seeded } from './quality.ts';
 import { splitCases } from './splits.ts';
 
@@ -14,10 +15,16 @@ interface Subject {
   readonly questions: readonly object[];
 }
 
+/** Subjects that are not in a catalogue, with the kind of question that answer.py knows each by. */
+const OTHERS: Record<string, { ask: string; cases: Subject['cases'] }> = {
+  patterns: { ask: 'pattern', cases: patternCases },
+  randomSplit: { ask: 'split', cases: splitCases },
+};
+
 async function subjectOf(type: string): Promise<Subject> {
-  if (type === 'randomSplit') {
-    const questions = splitCases.map((question) => ({ ask: 'split', ...question }));
-    return { type, cases: splitCases, questions };
+  if (type in OTHERS) {
+    const { ask, cases } = OTHERS[type];
+    return { type, cases, questions: cases.map((question) => ({ ask, ...question })) };
   }
   const cases = await casesFor(type);
   if (TUNERS.some((tuner) => tuner.type === type)) {
@@ -35,7 +42,7 @@ async function subjectOf(type: string): Promise<Subject> {
 }
 
 const everything = [
-  'randomSplit',
+  ...Object.keys(OTHERS),
   ...[...STAGES, ...EVALUATORS, ...TUNERS].map(({ type }) => type),
 ];
 const named = process.argv.slice(2);

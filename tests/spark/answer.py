@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from files import answer_parquet, answer_query
+from patterns import answer_pattern
 from py4j.protocol import Py4JJavaError
 from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.ml import Pipeline
@@ -108,6 +109,7 @@ ANSWERERS: dict[str, Callable[[SparkSession, Json], Json]] = {
     "case": answer_case,
     "params": lambda _, question: default_params(question["type"]),
     "parquet": answer_parquet,
+    "pattern": answer_pattern,
     "query": answer_query,
     "split": answer_split,
     "training": answer_training,
