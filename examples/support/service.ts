@@ -9,7 +9,7 @@ export const client = new Client({
 
 /** Waits for the job that a request started, and returns its result. */
 export async function resultOf(
-  request: Promise<Schema<'Job'> | Schema<'DryRun'>>,
+  request: Promise<{ id: string } | Schema<'DryRun'>>,
 ): Promise<Record<string, unknown>> {
   const job = await request;
   if (!('id' in job)) throw new Error('A dry run starts no job');
