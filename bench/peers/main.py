@@ -1,4 +1,4 @@
-"""Runs one function for the benchmark: `python main.py MODULE FUNCTION ARGUMENTS REPLY_FILE`."""
+"""Runs one function for the benchmark: `python main.py REQUEST_FILE REPLY_FILE`."""
 
 import importlib
 import json
@@ -6,6 +6,6 @@ import sys
 from pathlib import Path
 
 if __name__ == "__main__":
-    module, function, arguments, reply = sys.argv[1:]
-    result = getattr(importlib.import_module(module), function)(**json.loads(arguments))
-    Path(reply).write_text(json.dumps(result))
+    request = json.loads(Path(sys.argv[1]).read_text())
+    function = getattr(importlib.import_module(request["module"]), request["name"])
+    Path(sys.argv[2]).write_text(json.dumps(function(**request["args"])))

@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { removeFolder, temporaryFolder } from './command.ts';
 
 /**
  * The path of a command from tests/requirements.txt. Installs them into .venv when they are missing,
@@ -29,4 +31,27 @@ export function installedVenv(requirements: URL, folder: URL): string {
   });
   writeFileSync(stamp, wanted);
   return venv;
+}
+
+/** Runs `python SCRIPT REQUEST_FILE REPLY_FILE` in a temporary folder. Both files hold JSON. */
+export async function askPython<Reply>(
+  python: string,
+  script: URL,
+  request: string,
+  environment: NodeJS.ProcessEnv = {},
+): Promise<Reply> {
+  const cwd = temporaryFolder();
+  const forSpark = { SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: python, TZ: 'UTC' };
+  const env = { ...process.env, ...forSpark, ...environment };
+  try {
+    writeFileSync(join(cwd, 'request.json'), request);
+    const command = [fileURLToPath(script), 'request.json', 'reply.json'];
+    const child = spawn(python, command, { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
+    const complaints = child.stderr.toArray();
+    const [status] = await once(child, 'close');
+    if (status !== 0) throw new Error(`${command[0]} failed:\n${(await complaints).join('')}`);
+    return JSON.parse(readFileSync(join(cwd, 'reply.json'), 'utf8'));
+  } finally {
+    removeFolder(cwd);
+  }
 }
