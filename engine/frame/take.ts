@@ -1,3 +1,4 @@
+import { native } from '../native/addon.ts';
 import { type Column, type Nulls, nullsOrNone, type ScalarColumn } from './column.ts';
 
 /** The given rows of `column`, in the given order. */
@@ -28,11 +29,8 @@ function takeScalars(column: ScalarColumn, rows: Int32Array): ScalarColumn {
   };
 }
 
-// A loop for each array type: one that saw several would lose its fast element access.
 export function takeDoubles(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
-  return taken;
+  return takeBlocks(values, 1, rows);
 }
 
 export function takeIntegers(values: Int32Array, rows: Int32Array): Int32Array {
@@ -47,10 +45,7 @@ function takeNulls(nulls: Nulls, rows: Int32Array): Nulls {
 
 function takeBlocks(values: Float64Array, size: number, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length * size);
-  for (let i = 0, to = 0; i < rows.length; i++) {
-    const from = rows[i] * size;
-    for (let j = 0; j < size; j++) taken[to++] = values[from + j];
-  }
+  native().gatherRows(values, size, rows, taken);
   return taken;
 }
 

@@ -3,7 +3,7 @@ import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
 import type { Examples, Moments } from '../native/kernels.ts';
 import { type FitContext, shared } from '../pipeline/stage.ts';
-import { finiteVectors, rowWeights } from '../pipeline/training-columns.ts';
+import { finiteVectors, presentVectors, rowWeights } from '../pipeline/training-columns.ts';
 import { dataError, quote } from '../validation/errors.ts';
 
 export interface TrainingSet extends Examples {
@@ -20,10 +20,12 @@ export function trainingSet(
 ): TrainingSet {
   const measured = shared(context, ['moments', featuresCol, weightCol], () => {
     const weights = rowWeights(frame, weightCol);
-    const features = finiteVectors(frame, featuresCol);
+    // With no weights the moments see every value, so they will show any that is not finite.
+    const features = (weights ? finiteVectors : presentVectors)(frame, featuresCol);
     const moments = native().columnMoments(features, weights);
     const overflowed = moments.squaredDeviations.findIndex((sum) => !Number.isFinite(sum));
     if (overflowed < 0) return { features, weights, moments };
+    finiteVectors(frame, featuresCol);
     const name = quote(featureNames(frame.field(featuresCol))[overflowed]);
     throw dataError(`The variance of feature ${name} overflows. Scale it down.`, ['featuresCol']);
   });

@@ -1,6 +1,7 @@
 // The kernels that JavaScript may call. kernels.ts gives their types.
 #include "kernels/assemble.h"
 #include "kernels/finite.h"
+#include "kernels/gather.h"
 #include "kernels/hash.h"
 #include "kernels/heap.h"
 #include "kernels/linalg/cholesky.h"
@@ -31,6 +32,7 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "choleskySolve", choleskySolve);
   expose(exports, "columnMoments", columnMoments);
   expose(exports, "dot", dot);
+  expose(exports, "gatherRows", gatherRows);
   expose(exports, "limitInstructionSet", limitInstructionSet);
   expose(exports, "linearGradient", linearGradient);
   expose(exports, "linearMargins", linearMargins);

@@ -46,12 +46,13 @@ export interface Kernels extends TreeKernels {
   addRowHashes(x: VectorColumn, seed: number, hashes: Float64Array): void;
   addScaled(out: Float64Array, a: Float64Array, scale: number, b: Float64Array): void;
   allFinite(values: Float64Array): boolean;
-  assembleDense(parts: readonly VectorColumn[], out: Float64Array): void;
+  assembleDense(parts: readonly VectorColumn[], out: Float64Array): number;
   choleskyFactor(matrix: Float64Array, size: number): boolean;
   choleskyInverseDiagonal(factor: Float64Array, size: number): Float64Array;
   choleskySolve(factor: Float64Array, b: Float64Array): void;
   columnMoments(x: VectorColumn, weights: Float64Array | null): Moments;
   dot(a: Float64Array, b: Float64Array): number;
+  gatherRows(values: Float64Array, width: number, rows: Int32Array, out: Float64Array): void;
   limitInstructionSet(widest: InstructionSet): InstructionSet;
   linearGradient(
     examples: Examples,

@@ -18,6 +18,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "kernels/heap.h"
 #include "kernels/matrix.h"
 
 namespace pipefit {
@@ -97,7 +98,9 @@ struct Marshal<std::span<T>> {
     require(value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type,
             "expected another kind of typed array");
     auto array = value.As<Napi::TypedArrayOf<Element>>();
-    return {array.Data(), array.ElementLength()};
+    const std::span<T> items(array.Data(), array.ElementLength());
+    if constexpr (!std::is_const_v<T>) preferHugePages(std::as_bytes(items));
+    return items;
   }
 };
 

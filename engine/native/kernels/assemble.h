@@ -5,6 +5,7 @@
 namespace pipefit {
 
 // Writes the parts side by side into the row-major block `out`, which must hold zeros.
-void assembleDense(std::vector<Matrix> parts, Out<double> out);
+// Returns the number of NaNs in it.
+size_t assembleDense(std::vector<Matrix> parts, Out<double> out);
 
 }  // namespace pipefit

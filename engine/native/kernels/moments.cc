@@ -9,6 +9,7 @@ namespace pipefit {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr size_t kBlockRows = 1024;
 
 // Two passes, the second while the rows are still in cache: means, then distances from them.
 Moments momentsOfRows(const Matrix& x, In<double> weights, size_t begin, size_t end) {
@@ -85,7 +86,15 @@ void merge(Moments& into, const Moments& next) {
 Moments columnMoments(Matrix x, In<double> weights) {
   require(weights.empty() || weights.size() == x.rows, "one weight for each row");
   const auto work = [&](size_t begin, size_t end) {
-    return vectorised([&] { return momentsOfRows(x, weights, begin, end); });
+    // Merging costs as much as a dense row does, and far more than a sparse one.
+    const size_t step = x.isSparse() ? x.rows : kBlockRows;
+    const auto blockAt = [&](size_t first) {
+      const size_t last = std::min(end, first + step);
+      return vectorised([&] { return momentsOfRows(x, weights, first, last); });
+    };
+    Moments moments = blockAt(begin);
+    for (size_t first = begin + step; first < end; first += step) merge(moments, blockAt(first));
+    return moments;
   };
   return reduceChunks(Chunks::forReduction(x.rows, x.values.size(), 4 * x.columns), work, merge);
 }

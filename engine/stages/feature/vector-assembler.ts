@@ -56,7 +56,7 @@ export const vectorAssembler = defineTransformer({
   },
 });
 
-/** The parts side by side, or undefined if one is missing or the result would be sparse. */
+/** The parts side by side, or undefined if one is missing, or the result is sparse or has a NaN. */
 export function assembleColumns(
   parts: readonly (VectorColumn | undefined)[],
 ): VectorColumn | undefined {
@@ -65,7 +65,7 @@ export function assembleColumns(
   if (size > WIDEST_ALWAYS_DENSE && parts.some(({ kind }) => kind === 'sparse')) return undefined;
   const [{ rowCount }] = parts;
   const values = new Float64Array(rowCount * size);
-  native().assembleDense(parts, values);
+  if (native().assembleDense(parts, values) > 0) return undefined;
   return { kind: 'dense', rowCount, size, values, nulls: null };
 }
 
@@ -126,13 +126,12 @@ function joinSparse(inputs: readonly Input[], output: VectorSlot): void {
   }
 }
 
-/** The column as vectors, with no copy, or undefined if any of its rows is invalid. */
+/** The column as vectors, with no copy, or undefined if a vector is null. A null number is NaN. */
 export function asVectors(frame: Frame, name: string): VectorColumn | undefined {
   if (frame.field(name).type === 'vector') {
     return frame.vectors(name).nulls ? undefined : frame.vectors(name);
   }
   const { values } = frame.numbers(name);
-  if (!native().allFinite(values) && values.includes(Number.NaN)) return undefined;
   return { kind: 'dense', rowCount: values.length, size: 1, values, nulls: null };
 }
 
