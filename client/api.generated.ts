@@ -282,6 +282,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -597,6 +598,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -707,6 +709,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -819,6 +822,7 @@ export interface Api {
                   | 'evaluation'
                   | 'retraining'
                   | 'update'
+                  | 'import'
                   | 'scoring'
                   | 'lookup';
                 /**
@@ -865,6 +869,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -1160,6 +1165,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -1262,6 +1268,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -1282,6 +1289,57 @@ export interface Api {
         | Job;
     };
     /**
+     * Add a version from a model file, whose format is detected
+     */
+    'POST /v1/models/{name}/import': {
+      request: {
+        path: {
+          name: string;
+        };
+        query?: {
+          /**
+           * Holds the reply until the job ends, for up to this many seconds.
+           */
+          wait?: number;
+          /**
+           * When `live` moves to the new version. An import has no rows to judge it by.
+           */
+          promote?: 'if-first' | 'always' | 'never';
+        };
+      };
+      reply:
+        | {
+            id: string;
+            kind:
+              | 'ingest'
+              | 'split'
+              | 'refresh'
+              | 'training'
+              | 'trials'
+              | 'evaluation'
+              | 'retraining'
+              | 'update'
+              | 'import'
+              | 'scoring'
+              | 'lookup';
+            /**
+             * The name of the dataset or model that the job is about.
+             */
+            subject: string;
+            state: 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+            progress: {
+              fraction: number;
+              message: string;
+            };
+            result: ImportResult;
+            error: Problem | null;
+            createdAt: string;
+            startedAt: string | null;
+            finishedAt: string | null;
+          }
+        | Job;
+    };
+    /**
      * Download a model version
      */
     'GET /v1/models/{ref}/export': {
@@ -1294,7 +1352,7 @@ export interface Api {
         };
         query?: {
           /**
-           * `pipefit` is the file that `pipefit serve` and `loadModel` read.
+           * `pipefit`: the whole pipeline with its summaries, for another pipefit.
            */
           format?: 'pipefit';
         };
@@ -1614,6 +1672,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -1661,6 +1720,7 @@ export interface Api {
               | 'evaluation'
               | 'retraining'
               | 'update'
+              | 'import'
               | 'scoring'
               | 'lookup';
             /**
@@ -1774,6 +1834,7 @@ export interface Api {
             | 'evaluation'
             | 'retraining'
             | 'update'
+            | 'import'
             | 'scoring'
             | 'lookup';
           subject?: string;
@@ -1910,7 +1971,7 @@ export interface Api {
     Alias: Alias;
     AliasMove: AliasMove;
     BinaryClassificationEvaluator: BinaryClassificationEvaluator;
-    Comparison: Comparison2;
+    Comparison: Comparison3;
     Dataset: Dataset;
     DecisionTreeClassifier: DecisionTreeClassifier;
     DecisionTreeRegressor: DecisionTreeRegressor;
@@ -1922,6 +1983,7 @@ export interface Api {
     EvaluatorInput: EvaluatorInput;
     GBTClassifier: GBTClassifier;
     GBTRegressor: GBTRegressor;
+    ImportResult: ImportResult;
     Imputer: Imputer;
     IndexToString: IndexToString;
     Inference: Inference;
@@ -2013,6 +2075,7 @@ export interface Job {
     | 'evaluation'
     | 'retraining'
     | 'update'
+    | 'import'
     | 'scoring'
     | 'lookup';
   /**
@@ -3863,6 +3926,63 @@ export interface UpdateResult {
 export interface Metrics1 {
   [k: string]: number | 'Infinity' | '-Infinity' | null;
 }
+export interface ImportResult {
+  /**
+   * The fixed reference, such as titanic@1.
+   */
+  model: string;
+  live: boolean;
+  /**
+   * Why the version is live, or why it is not.
+   */
+  promotion: string;
+  comparison?: Comparison2;
+  metrics: {
+    train?: Metrics;
+    test?: Metrics;
+  };
+  timings: {
+    loadMs: number;
+    fitMs: number;
+    evaluateMs: number;
+    saveMs: number;
+  };
+  /**
+   * `pipefit`: the whole pipeline with its summaries, for another pipefit.
+   */
+  format: 'pipefit';
+  /**
+   * What was assumed, or left behind.
+   */
+  warnings: string[];
+}
+/**
+ * Under `if-better`, where a version was live.
+ */
+export interface Comparison2 {
+  /**
+   * The version that was live, such as titanic@1.
+   */
+  against: string;
+  /**
+   * Only `better` moves `live`.
+   */
+  verdict: 'better' | 'not-better' | 'too-few-rows' | 'new-inputs' | 'not-comparable';
+  metricName?: string;
+  isLargerBetter?: boolean;
+  /**
+   * The held-out rows that neither was trained on.
+   */
+  rowCount?: number;
+  /**
+   * The new version's figure on those rows.
+   */
+  candidate?: number | ('Infinity' | '-Infinity') | null;
+  /**
+   * The live version's figure on the same rows.
+   */
+  live?: number | ('Infinity' | '-Infinity') | null;
+}
 export interface Drift {
   /**
    * The version, such as churn@3.
@@ -4094,7 +4214,7 @@ export interface AccessKey {
   scope: 'predict' | 'read' | 'write' | 'admin';
   createdAt: string;
 }
-export interface Comparison2 {
+export interface Comparison3 {
   /**
    * The version that was live, such as titanic@1.
    */

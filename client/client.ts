@@ -11,15 +11,24 @@ export interface ClientOptions {
   readonly key?: string;
 }
 
-export interface Upload {
+interface Sending {
+  /** Called with the share of the bytes that has been sent, from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface ModelImport extends Sending {
+  readonly name: string;
+  readonly file: Blob;
+  readonly promote?: 'if-first' | 'always' | 'never';
+}
+
+export interface Upload extends Sending {
   readonly name: string;
   /** Several files are the parts of one table. */
   readonly files: readonly Blob[];
   /** How to read the files. Whatever is left out is detected. */
   readonly options?: Readonly<Record<string, unknown>>;
-  /** Called with the share of the bytes that has been sent, from 0 to 1. */
-  readonly onProgress?: (fraction: number) => void;
-  readonly signal?: AbortSignal;
 }
 
 export interface WaitOptions {
@@ -80,14 +89,19 @@ export class Client {
   }
 
   /** Sends files as a new version of a dataset, and returns the job that reads them. */
-  async upload({ name, files, options = {}, onProgress, signal }: Upload): Promise<Job> {
+  async upload({ name, files, options = {}, ...sending }: Upload): Promise<Job> {
     const form = new FormData();
     form.set('name', name);
     form.set('options', JSON.stringify(options));
     for (const file of files) form.append('file', file);
-    const post = { headers: this.#headers, onProgress, signal };
-    const response = await this.#accepted(postForm(this.#url('/v1/datasets'), form, post), signal);
-    return (await response.json()) as Job;
+    return this.#post(this.#url('/v1/datasets'), form, sending);
+  }
+
+  /** Sends a model file as a new version of a model, and returns the job that reads it. */
+  async importModel({ name, file, promote, ...sending }: ModelImport): Promise<Job> {
+    const form = new FormData();
+    form.set('file', file);
+    return this.#post(this.#url('/v1/models/{name}/import', { name }, { promote }), form, sending);
   }
 
   /** Returns the job once it has succeeded. Throws its problem if it fails or is cancelled. */
@@ -105,6 +119,11 @@ export class Client {
   }
 
   /** Ends only when the service has been away for too long. */
+  async #post(url: URL, form: FormData, { onProgress, signal }: Sending): Promise<Job> {
+    const posting = postForm(url, form, { headers: this.#headers, onProgress, signal });
+    return (await (await this.#accepted(posting, signal)).json()) as Job;
+  }
+
   async *#follow(id: string, signal?: AbortSignal): AsyncIterable<Job> {
     // No patience before the first event: a wrong address must fail at once.
     for (let tries = 1; tries > 0; tries--) {

@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import { readModelFile } from './formats/model-file.ts';
+import { fileURLToPath } from 'node:url';
+import { importFromDisk, importModel } from './formats/imports.ts';
 import type { DataType } from './frame/field.ts';
 import { cachePredictors } from './serving/predictor-cache.ts';
 
@@ -39,10 +39,12 @@ export interface LoadedModel {
   predict(row: object, options?: PredictOptions): Prediction;
 }
 
-/** Reads a model file, from a path or from its bytes, to score rows in this process. */
+/** Reads a model in any format, from a file, a folder or bytes, to score rows in this process. */
 export async function loadModel(source: string | URL | Uint8Array): Promise<LoadedModel> {
-  const bytes = source instanceof Uint8Array ? source : await readFile(source);
-  const predictorFor = cachePredictors(readModelFile(bytes));
+  const { model } = await (source instanceof Uint8Array
+    ? importModel(source)
+    : importFromDisk(source instanceof URL ? fileURLToPath(source) : source));
+  const predictorFor = cachePredictors(model);
 
   function predict(rows: readonly object[], options?: PredictOptions): (Prediction | null)[];
   function predict(row: object, options?: PredictOptions): Prediction;

@@ -5,6 +5,7 @@ import { type Model, planSteps } from '../pipeline/model.ts';
 import { inStep, parseSteps } from '../pipeline/spec.ts';
 import { InputError } from '../validation/errors.ts';
 import { parse } from '../validation/parse.ts';
+import type { Files } from './files.ts';
 import { type Entries, packData, unpackData } from './plain-data.ts';
 
 /* The pipefit model file: a zip of model.json and the arrays that it names. It holds no code. */
@@ -53,9 +54,22 @@ export function writeModelFile(model: Model): Uint8Array {
   return zipSync({ [MANIFEST]: strToU8(json), ...entries }, { level: 1, mtime: FIXED_DATE });
 }
 
+/** For a file that this program wrote. `importModel` reads any other, within limits. */
 export function readModelFile(bytes: Uint8Array): Model {
+  return readModel(() => unzipSync(bytes));
+}
+
+export function isModelFile(files: Files): boolean {
+  return files.has(MANIFEST);
+}
+
+export function modelFromFiles(files: Files): Model {
+  return readModel(() => Object.fromEntries(files));
+}
+
+function readModel(open: () => Entries): Model {
   try {
-    const { inputs, stages } = readManifest(unzipSync(bytes));
+    const { inputs, stages } = readManifest(open());
     const steps = parseSteps(stages.map(({ id, type, params }) => ({ ...params, id, type })));
     const fitted = steps.map((step, i) => ({
       ...step,

@@ -6,8 +6,9 @@ export interface Fault {
   readonly detail: string;
 }
 
-/** `invalid-request`: the spec is wrong. `invalid-data`: the rows are. `invalid-model`: a file is. */
-export type InputErrorCode = 'invalid-request' | 'invalid-data' | 'invalid-model';
+/** `invalid-request`: the spec is wrong. `invalid-data`: the rows are. The others are about a file. */
+export type InputErrorCode =
+  'invalid-request' | 'invalid-data' | 'invalid-model' | 'unreadable-file' | 'too-large';
 
 /** Something that the user can put right. Any other error out of the engine is a bug. */
 export class InputError extends Error {

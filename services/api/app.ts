@@ -28,12 +28,14 @@ import { aliasRoutes } from './models/aliases.ts';
 import { deleteModelRoute } from './models/delete.ts';
 import { driftRoute } from './models/drift.ts';
 import { exportModelRoute } from './models/export.ts';
+import { importModelRoute } from './models/import.ts';
 import { retrainRoute } from './models/retrain.ts';
 import { modelRoutes } from './models/routes.ts';
 import { scheduleRoutes } from './models/schedule.ts';
 import { updateRoute } from './models/updates.ts';
 import { pipelineRoutes } from './pipelines/routes.ts';
 import { predictionRoutes } from './predictions/routes.ts';
+import { addShortcut } from './predictions/shortcut.ts';
 import { scoringRoutes } from './scorings/routes.ts';
 import { stageRoutes } from './stages/routes.ts';
 import { proposalRoute } from './trainings/proposals.ts';
@@ -57,6 +59,7 @@ const ROUTES: readonly Routes[] = [
   scheduleRoutes,
   updateRoute,
   deleteModelRoute,
+  importModelRoute,
   exportModelRoute,
   driftRoute,
   predictionRoutes,
@@ -81,7 +84,9 @@ export async function createApi(platform: Platform): Promise<Api> {
   const api = createServer(platform.log);
   api.addHook('onClose', () => drift.close());
   api.addHook('preClose', async () => closing.abort());
-  guardRoutes(api, platform.settings.adminKey ? keyGuard(keyring) : localGuard);
+  const guard = platform.settings.adminKey ? keyGuard(keyring) : localGuard;
+  guardRoutes(api, guard);
+  addShortcut(api, { served, metrics }, guard);
   await addRoutes(api, {
     ...platform,
     keyring,

@@ -9,6 +9,7 @@ import { metricsRoutes } from './metrics/routes.ts';
 import { acceptRawBodies } from './predictions/raw-bodies.ts';
 import { scoreInvocation, scorePrediction } from './predictions/scoring.ts';
 import { type ScoringContext, scoringHandler } from './predictions/scoring-handler.ts';
+import { addShortcut } from './predictions/shortcut.ts';
 
 /** A server for one model, which answers to any name. It imports nothing that needs a database. */
 export function createStandaloneApi(model: ServedModel, guard: Guard, log: Logger): Api {
@@ -16,6 +17,7 @@ export function createStandaloneApi(model: ServedModel, guard: Guard, log: Logge
   const context = { served, metrics: new Metrics() };
   const api = createServer(log, 'This server has POST /predict, /invocations and /v2.');
   guardRoutes(api, guard);
+  addShortcut(api, context, guard);
   requireScopes(api);
   for (const routes of [ownRoutes, inferenceRoutes, metricsRoutes]) {
     api.register(async (scope: Api) => routes(scope, context));

@@ -1,3 +1,7 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -10,7 +14,7 @@ const LINES = { 'content-type': 'application/x-ndjson' };
 
 const predict = (model, body, headers?) => {
   const [name, query = ''] = model.split('?');
-  return service.http.post(`/v1/models/${name}/predict?${query}`, body, headers);
+  return service.http.post(`/v1/models/${name}/predict${query && '?'}${query}`, body, headers);
 };
 const numbersOf = (line) => line.match(/\d[\d.e-]*/g).map(Number);
 
@@ -220,6 +224,37 @@ test.each([
 ])('refusal %#, of %s, names its cause', async (model, body, headers, status, words) => {
   const problem = (await predict(model, body, headers)).body;
   expect(problem).toMatchObject({ status, detail: expect.stringContaining(words) });
+});
+
+describe('a row with no query, which skips the router', () => {
+  const path = '/v1/models/plans/predict';
+
+  test.each([
+    '{"plan":"plus","calls":1}',
+    '{"plan":"새것","calls":1}',
+    '{"plan":"plus"}',
+    '{"plan":',
+    ' {"plan":"plus","calls":1}',
+    '[{"plan":"plus","calls":1}]',
+  ])('gets what the route gives: %s', async (body) => {
+    const replyTo = async (query) => {
+      const { status, headers, text } = await service.http.post(path + query, body);
+      return { status, text, ...Object.fromEntries(headers), date: undefined };
+    };
+    const routed = await replyTo('?absent=error');
+    expect(await replyTo('')).toEqual(routed);
+  });
+
+  test('may arrive in pieces', async () => {
+    await predict('plans', { plan: 'plus', calls: 1 });
+    const [start, rest] = ['{"plan":"plus",', '"calls":1}'];
+    const headers = { 'content-length': start.length + rest.length };
+    const sending = request(service.http.url + path, { method: 'POST', headers });
+    sending.write(start);
+    await sleep(100);
+    const [reply] = await once(sending.end(rest), 'response');
+    expect(await json(reply)).toEqual(answer('plus', 1));
+  });
 });
 
 test('a large request lets others pass, and one version answers all of it', async () => {

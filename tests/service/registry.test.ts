@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadModel } from '../../engine/index.ts';
 import { Http } from '../support/http.ts';
@@ -203,4 +204,41 @@ test('an export is a file that scores on its own', async () => {
   expect(response.headers.get('content-disposition')).toContain('filename="shipped@1.pipefit"');
   const model = await loadModel(new Uint8Array(await response.arrayBuffer()));
   expect(model.predict(ROW)).toEqual(answer('basic', 1));
+});
+
+describe('an import', () => {
+  const exported = async (reference) =>
+    Buffer.from(await (await fetch(`${other.url}/v1/models/${reference}/export`)).arrayBuffer());
+  const send = (name, body, query = '') =>
+    service.http.post(`/v1/models/${name}/import?wait=60${query}`, body);
+
+  beforeAll(() => trainVersions('abroad', 2));
+
+  test('serves what was exported, and exports the same bytes', async () => {
+    const file = await exported('abroad');
+    const { result } = (await send('arrived', file)).body;
+    expect(result).toMatchObject({ model: 'arrived@1', live: true, format: 'pipefit' });
+    const { body } = await service.http.post('/v1/models/arrived/predict', ROW);
+    expect(body).toEqual(answer('basic', 1));
+    expect(await exported('arrived')).toEqual(file);
+  });
+
+  test('comes as a part of a form too, and follows promote', async () => {
+    const form = new FormData();
+    form.set('file', new Blob([gzipSync(await exported('abroad@2'))]));
+    expect((await send('abroad', form)).body.result).toMatchObject({ live: false });
+    form.set('promote', 'always');
+    expect((await send('abroad', form)).body.result).toMatchObject({ live: true });
+  });
+
+  test('that is refused leaves no version and no object', async () => {
+    const before = service.objects;
+    const file = await exported('abroad');
+    expect((await send('junk', 'a,b\n1,2')).body.code).toBe('unreadable-file');
+    expect((await send('junk', file.subarray(0, 200))).body.code).toBe('unreadable-file');
+    expect((await send('junk', file, '&promote=if-better')).status).toBe(422);
+    expect((await service.http.get('/v1/models/junk')).status).toBe(404);
+    const added = () => service.objects.filter((key) => !before.includes(key));
+    await expect.poll(added, PATIENTLY).toEqual([]);
+  });
 });

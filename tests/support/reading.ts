@@ -55,7 +55,8 @@ export function read(upload: Upload, options: ReadOptions = {}): Promise<Seen> {
 /** The problem that reading ends in. */
 export async function refusal(upload: Upload, options: ReadOptions = {}): Promise<Problem> {
   const outcome = await read(upload, options).catch((error: unknown) => error);
-  if (outcome instanceof Problem) return outcome;
+  const problem = Problem.from(outcome);
+  if (problem) return problem;
   throw outcome instanceof Error ? outcome : new Error(`It was read: ${JSON.stringify(outcome)}`);
 }
 

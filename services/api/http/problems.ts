@@ -1,7 +1,9 @@
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { quote } from '../../../engine/validation/errors.ts';
 import { Problem, type ProblemDetails } from '../../domain/problems.ts';
 import { isOutage } from '../../platform/outage.ts';
+
+export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
 export function withStatus(reply: FastifyReply, status: number): FastifyReply {
   if (status === 401) reply.header('www-authenticate', 'Bearer');
@@ -10,9 +12,7 @@ export function withStatus(reply: FastifyReply, status: number): FastifyReply {
 }
 
 export function sendProblem(reply: FastifyReply, problem: ProblemDetails): FastifyReply {
-  return withStatus(reply, problem.status)
-    .type('application/problem+json')
-    .send(JSON.stringify(problem));
+  return withStatus(reply, problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem));
 }
 
 /** The one place where errors become replies. */
@@ -36,7 +36,16 @@ export function problemFor(error: FastifyError, request: FastifyRequest): Proble
   if ((error.statusCode ?? 500) < 500 || request.raw.readableAborted) {
     return new Problem('unreadable-request', `${error.message}.`);
   }
-  request.server.log.error({ err: error, requestId: request.id }, 'request failed');
+  return unexpectedProblem(error, request.server.log, request.id);
+}
+
+/** Logs an error that the caller did not cause, and says no more of it than where to look. */
+export function unexpectedProblem(
+  error: unknown,
+  log: FastifyBaseLogger,
+  requestId: string,
+): Problem {
+  log.error({ err: error, requestId }, 'request failed');
   if (isOutage(error)) {
     return new Problem(
       'unavailable',
@@ -45,7 +54,7 @@ export function problemFor(error: FastifyError, request: FastifyRequest): Proble
   }
   return new Problem(
     'internal',
-    `Something went wrong. The log has it under request id ${request.id}.`,
+    `Something went wrong. The log has it under request id ${requestId}.`,
   );
 }
 

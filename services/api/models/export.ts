@@ -1,11 +1,15 @@
 import { z } from 'zod';
-import { findModel } from '../../domain/models/registry.ts';
-import { fixedReference, modelRefSchema } from '../../domain/names.ts';
-import { readObject } from '../../platform/objects/checked.ts';
+import { FORMATS } from '../../../engine/formats/formats.ts';
+import { exportModel, modelFormatSchema } from '../../domain/models/exports.ts';
+import { modelRefSchema } from '../../domain/names.ts';
 import type { Routes } from '../api.ts';
 import { FILE } from '../docs/documented.ts';
+import { sendContent } from '../http/content.ts';
+import { whileWanted } from '../http/job-reply.ts';
 
-export const exportModelRoute: Routes = (api, { db, objects }) => {
+const files = Object.values(FORMATS).map(({ contentType }) => [contentType, { schema: FILE }]);
+
+export const exportModelRoute: Routes = (api, context) => {
   api.get(
     '/v1/models/:ref/export',
     {
@@ -15,24 +19,14 @@ export const exportModelRoute: Routes = (api, { db, objects }) => {
         operationId: 'exportModel',
         summary: 'Download a model version',
         params: z.object({ ref: modelRefSchema }),
-        querystring: z.strictObject({
-          format: z
-            .enum(['pipefit'])
-            .default('pipefit')
-            .describe('`pipefit` is the file that `pipefit serve` and `loadModel` read.'),
-        }),
-        response: {
-          200: { description: 'The file.', content: { 'application/zip': { schema: FILE } } },
-        },
+        querystring: z.strictObject({ format: modelFormatSchema.default('pipefit') }),
+        response: { 200: { description: 'The file.', content: Object.fromEntries(files) } },
       },
     },
-    async ({ params }, reply) => {
-      const version = await findModel(db, params.ref);
-      const file = await readObject(objects, version.file);
-      const reference = fixedReference(version);
-      reply.type('application/zip').header('pipefit-model', reference);
-      reply.header('content-disposition', `attachment; filename="${reference}.pipefit"`);
-      return file as unknown as string;
+    async ({ params, query }, reply) => {
+      const stop = whileWanted(reply, context.closing);
+      const file = await exportModel(context, params.ref, query.format, stop);
+      return sendContent(reply.header('pipefit-model', file.reference), file);
     },
   );
 };

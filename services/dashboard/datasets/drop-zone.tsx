@@ -1,8 +1,20 @@
 import { Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 
+interface DropZoneProps {
+  readonly onFiles: (files: File[]) => void;
+  readonly label?: string;
+  readonly kinds?: string;
+}
+
+const DATA_KINDS = 'CSV, Excel, Parquet, JSON or LIBSVM, plain or compressed';
+
 /** The file input lies unseen over the whole zone, so it takes drops, clicks and keys itself. */
-export function DropZone({ onFiles }: { onFiles: (files: File[]) => void }): ReactNode {
+export function DropZone({
+  onFiles,
+  label = 'Data file',
+  kinds = DATA_KINDS,
+}: DropZoneProps): ReactNode {
   const [isOver, setOver] = useState(false);
   return (
     <div className={isOver ? 'drop-zone over' : 'drop-zone'}>
@@ -10,11 +22,11 @@ export function DropZone({ onFiles }: { onFiles: (files: File[]) => void }): Rea
         <Upload />
       </span>
       <strong>Drop a file here, or click to choose one</strong>
-      <small className="muted">CSV, Excel, Parquet, JSON or LIBSVM, plain or compressed</small>
+      <small className="muted">{kinds}</small>
       <input
         type="file"
         multiple
-        aria-label="Data file"
+        aria-label={label}
         title=""
         onDragEnter={() => setOver(true)}
         onDragLeave={() => setOver(false)}

@@ -11,7 +11,7 @@ interface NewVersionFormProps {
   readonly children: ReactNode;
 }
 
-/** The fields of a request for a dataset version, then its progress or its error. */
+/** The fields of a request for a new version, then its progress or its error. */
 export function NewVersionForm({ making, verb, children }: NewVersionFormProps): ReactNode {
   return (
     <Form onSubmit={making.start}>

@@ -16,7 +16,7 @@ export interface NewVersion {
   readonly error: Error | null;
 }
 
-/** Runs a job that makes a dataset version, and then shows that dataset. */
+/** Runs a job that makes a version of a dataset or imports one of a model, and then shows it. */
 export function useNewVersion(start: Start, onDone?: () => void): NewVersion {
   const [job, setJob] = useState<Job>();
   const leaving = useRef<AbortController>(null);
@@ -26,9 +26,11 @@ export function useNewVersion(start: Start, onDone?: () => void): NewVersion {
       leaving.current = new AbortController();
       const { signal } = leaving.current;
       const { id } = await start(signal);
-      const { subject } = await api().waitForJob(id, { onProgress: setJob, signal });
+      const { subject, result } = await api().waitForJob(id, { onProgress: setJob, signal });
       onDone?.();
-      navigate(addressOf('datasets', subject));
+      navigate(
+        result?.model ? addressOf('models', String(result.model)) : addressOf('datasets', subject),
+      );
       void refresh();
     },
     onSettled: () => setJob(undefined),

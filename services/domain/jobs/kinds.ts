@@ -4,6 +4,7 @@ import type { IngestInput } from '../datasets/source.ts';
 import type { RefreshInput, SplitInput } from '../datasets/submit.ts';
 import type { LookupInput } from '../lookups/publish.ts';
 import type { EvaluationInput } from '../models/evaluation-request.ts';
+import type { ImportInput } from '../models/imports.ts';
 import type { RetrainingInput } from '../models/retraining.ts';
 import type { TrainingInput } from '../models/training-request.ts';
 import type { UpdateInput } from '../models/updates.ts';
@@ -19,6 +20,7 @@ export interface JobInputs {
   evaluation: EvaluationInput;
   retraining: RetrainingInput;
   update: UpdateInput;
+  import: ImportInput;
   scoring: ScoringRequest;
   lookup: LookupInput;
 }
@@ -34,6 +36,7 @@ export const LANE_OF: Record<JobKind, Lane> = {
   evaluation: 'short',
   retraining: 'long',
   update: 'short',
+  import: 'short',
   scoring: 'long',
   lookup: 'short',
 };

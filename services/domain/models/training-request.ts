@@ -51,3 +51,8 @@ export const trainingResultSchema = z
   })
   .meta({ id: 'TrainingResult' });
 export type TrainingResult = z.infer<typeof trainingResultSchema>;
+
+export function inTenths(timings: TrainingResult['timings']): TrainingResult['timings'] {
+  const rounded = Object.entries(timings).map(([name, ms]) => [name, Math.round(ms * 10) / 10]);
+  return Object.fromEntries(rounded);
+}

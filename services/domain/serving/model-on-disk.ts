@@ -1,6 +1,6 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { readModelFile } from '../../../engine/formats/model-file.ts';
+import { importFromDisk } from '../../../engine/formats/imports.ts';
 import { prepareModel, type ServedModel } from './served-model.ts';
 
 /** As an export names it. A file of any other name is version 1. */
@@ -14,7 +14,7 @@ export async function loadFromDisk(path: string): Promise<ServedModel> {
   });
   const file = found.isDirectory() ? await onlyModelIn(path) : path;
   const [, name = 'model', version = '1'] = FILE_NAME.exec(basename(file)) ?? [];
-  return prepareModel({ name, version: Number(version) }, readModelFile(await readFile(file)));
+  return prepareModel({ name, version: Number(version) }, (await importFromDisk(file)).model);
 }
 
 /** Hidden files are passed over: tar on macOS adds one beside each file. */

@@ -27,6 +27,10 @@ export interface Scored {
   readonly rowCount: number;
 }
 
+interface ScoredRow extends Scored {
+  readonly content: string;
+}
+
 const OPENING_BRACE = 0x7b;
 
 /** Scores a request's body: at once if it is one small JSON row, and otherwise in steps. */
@@ -36,14 +40,24 @@ export function predict(
   formats: Formats,
   absent: Absent,
 ): Scored | Steps<Scored> {
+  return isOneRow(body, formats)
+    ? predictOneRow(predictor, body, absent)
+    : predictInSteps(predictor, body, formats, absent);
+}
+
+/** Whether a body is one small JSON row in UTF-8, to be answered in JSON. */
+export function isOneRow(body: Buffer, formats: Formats): boolean {
   const isJson = formats.body === 'json' && formats.reply === 'json' && !formats.charset;
   // In UTF-16, the second byte would be zero.
   const isRow = body.length <= RUN_BYTES && body[0] === OPENING_BRACE && body[1] !== 0;
-  if (!(isJson && isRow && isUtf8(body))) return predictInSteps(predictor, body, formats, absent);
+  return isJson && isRow && isUtf8(body);
+}
+
+export function predictOneRow(predictor: Predictor, body: Buffer, absent: Absent): ScoredRow {
   return predictOne(predictor, parseExact(body.toString()), absent);
 }
 
-function predictOne(predictor: Predictor, row: unknown, absent: Absent): Scored {
+function predictOne(predictor: Predictor, row: unknown, absent: Absent): ScoredRow {
   const skippedBy = predictor.score(predictor.valuesOf(row, absent));
   if (skippedBy !== null) throw skipError(skippedBy);
   return { content: predictor.replyText(), rowCount: 1 };

@@ -2,6 +2,7 @@ import { ingest } from '../../domain/datasets/ingest.ts';
 import type { JobKind } from '../../domain/jobs/kinds.ts';
 import type { Handler } from '../handler.ts';
 import { evaluation } from './evaluation.ts';
+import { modelImport } from './import.ts';
 import { lookup } from './lookup.ts';
 import { refresh } from './refresh.ts';
 import { retraining } from './retraining.ts';
@@ -20,6 +21,7 @@ export const HANDLERS: { readonly [Kind in JobKind]: Handler<Kind> } = {
   evaluation,
   retraining,
   update,
+  import: modelImport,
   scoring,
   lookup,
 };

@@ -9,7 +9,7 @@ import { reclaimMemory } from '../../domain/memory.ts';
 import { openContest } from '../../domain/models/contest.ts';
 import { registerModel } from '../../domain/models/register.ts';
 import { storeSeenRows } from '../../domain/models/seen-rows.ts';
-import type { TrainingResult } from '../../domain/models/training-request.ts';
+import { inTenths, type TrainingResult } from '../../domain/models/training-request.ts';
 import { putObject } from '../../domain/objects.ts';
 import type { Handler } from '../handler.ts';
 import { loadRows } from './training-rows.ts';
@@ -49,8 +49,3 @@ export const training: Handler<'training'> = async (input, job) => {
     return { ...result, timings: inTenths(timings) };
   };
 };
-
-function inTenths<Timings extends Record<string, number>>(timings: Timings): Timings {
-  const rounded = Object.entries(timings).map(([name, ms]) => [name, Math.round(ms * 10) / 10]);
-  return Object.fromEntries(rounded);
-}

@@ -14,6 +14,7 @@ const AT_ONCE: Record<TaskName, number> = {
   references: 1,
   preview: 2,
   query: 1,
+  exportModel: 2,
 };
 
 /** A saved query may take this many times as long as a preview. */

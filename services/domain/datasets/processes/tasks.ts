@@ -1,5 +1,8 @@
 import { rm } from 'node:fs/promises';
+import { FORMATS, type ModelFormat } from '../../../../engine/formats/formats.ts';
+import { readModelFile } from '../../../../engine/formats/model-file.ts';
 import { type Workspace, withDuckDb } from '../../../platform/duckdb.ts';
+import { readObject, type StoredObject } from '../../../platform/objects/checked.ts';
 import type { ObjectStore } from '../../../platform/objects/object-store.ts';
 import { type CorrelationMethod, correlate } from '../correlations.ts';
 import { DOWNLOADS, type DownloadFormat } from '../downloads/formats.ts';
@@ -56,6 +59,12 @@ export const TASKS = {
     const { table, warnings } = await runQuery(query, workspace);
     const head = { columns: table.fields, warnings, truncated: table.rowCount > PREVIEW_ROWS };
     yield* jsonPage(table, { limit: PREVIEW_ROWS }, head, workspace);
+  },
+
+  async *exportModel(input: { file: StoredObject; format: ModelFormat }, { objects }: TaskContext) {
+    const { write } = FORMATS[input.format];
+    const bytes = await readObject(objects, input.file);
+    yield input.format === 'pipefit' ? bytes : await write(readModelFile(bytes));
   },
 
   /** Leaves the result in the caller's own scratch folder. */

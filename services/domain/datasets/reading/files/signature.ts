@@ -1,8 +1,8 @@
 import { open } from 'node:fs/promises';
+import type { ZipEntry } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import type { SourceFile } from '../context.ts';
-import type { ZipEntry } from './zip.ts';
 
 /** The first bytes of a file. */
 export async function readHead(path: string, length: number): Promise<Buffer> {

@@ -3,12 +3,12 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
+import { withZip } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import type { Part, SourceFile } from '../context.ts';
 import { listed, mebibytes } from '../wording.ts';
 import { isWorkbook, signatureOf } from './signature.ts';
-import { withZip } from './zip.ts';
 
 const ALWAYS_ALLOWED = 2 ** 30;
 const MOST_GROWTH = 100;

@@ -1,10 +1,10 @@
+import { withZip } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { suggest } from '../../../../../engine/validation/nearest.ts';
 import { Problem } from '../../../problems.ts';
 import type { Pass, Row } from '../cells/cell.ts';
 import { noRows, storeCells } from '../cells/store-cells.ts';
 import { locator, partProgress, type ReadContext } from '../context.ts';
-import { withZip } from '../files/zip.ts';
 import { QUIET, sampleRows } from '../grid/grid.ts';
 import { gridTable } from '../grid/grid-table.ts';
 import { findHeading } from '../grid/heading.ts';

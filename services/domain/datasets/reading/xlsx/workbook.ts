@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import type { ZipEntry } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import type { Part } from '../context.ts';
 import { tooLargeUnpacked, unpackedLimit } from '../files/unpack.ts';
-import type { ZipEntry } from '../files/zip.ts';
 import { mebibytes } from '../wording.ts';
 import { type DateSystem, type NumberFormat, numberFormat } from './number-formats.ts';
 import { RichText, readXml } from './xml.ts';

@@ -1,9 +1,9 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
+import type { ZipEntry } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import { LONGEST_ROW } from '../files/text.ts';
-import type { ZipEntry } from '../files/zip.ts';
 
 export type Attributes = Readonly<Partial<Record<string, string>>>;
 

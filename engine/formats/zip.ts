@@ -1,9 +1,11 @@
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
-import { quote } from '../../../../../engine/validation/errors.ts';
-import { Problem } from '../../../problems.ts';
-import type { SourceFile } from '../context.ts';
-import { counted } from '../wording.ts';
+import { InputError, quote } from '../validation/errors.ts';
+import { unreadableFile } from './files.ts';
+
+/** A file that its user knows by `name`, or bytes in memory. */
+export type ZipSource =
+  { readonly name: string; readonly path: string } | { readonly bytes: Buffer };
 
 export interface ZipEntry {
   readonly name: string;
@@ -16,17 +18,21 @@ const MOST_ENTRIES = 50_000;
 
 /** Runs `work` on the files of a zip, which are unpacked only as they are read. */
 export async function withZip<T>(
-  file: SourceFile,
+  file: ZipSource,
   work: (entries: readonly ZipEntry[]) => Promise<T>,
 ): Promise<T> {
   const fail = (error: unknown): never => {
     throw damaged(file, error);
   };
-  const zip = await yauzl.openPromise(file.path, { autoClose: false }).catch(fail);
+  const opening =
+    'path' in file
+      ? yauzl.openPromise(file.path, { autoClose: false })
+      : yauzl.fromBufferPromise(file.bytes);
+  const zip = await opening.catch(fail);
   try {
     if (zip.entryCount > MOST_ENTRIES) {
-      const limit = counted(MOST_ENTRIES, 'file');
-      throw new Problem('too-large', `${quote(file.name)} holds more than ${limit}.`);
+      const limit = MOST_ENTRIES.toLocaleString('en');
+      throw new InputError('too-large', `${titleOf(file)} holds more than ${limit} files.`);
     }
     return await work(await listEntries(zip, file).catch(fail));
   } finally {
@@ -34,7 +40,7 @@ export async function withZip<T>(
   }
 }
 
-async function listEntries(zip: yauzl.ZipFile, file: SourceFile): Promise<ZipEntry[]> {
+async function listEntries(zip: yauzl.ZipFile, file: ZipSource): Promise<ZipEntry[]> {
   const entries: ZipEntry[] = [];
   for await (const entry of zip.eachEntry()) {
     const { fileName: name, uncompressedSize: bytes } = entry;
@@ -46,7 +52,7 @@ async function listEntries(zip: yauzl.ZipFile, file: SourceFile): Promise<ZipEnt
 async function* readEntry(
   zip: yauzl.ZipFile,
   entry: yauzl.Entry,
-  file: SourceFile,
+  file: ZipSource,
 ): AsyncGenerator<Buffer> {
   try {
     if (entry.isEncrypted()) throw new Error('it is protected by a password');
@@ -61,7 +67,11 @@ async function* readEntry(
   }
 }
 
-function damaged({ name }: SourceFile, error: unknown): Problem {
+function titleOf(file: ZipSource): string {
+  return 'name' in file ? `The zip file ${quote(file.name)}` : 'The zip file';
+}
+
+function damaged(file: ZipSource, error: unknown): InputError {
   const cause = (error as Error).message.replace(/\.$/, '');
-  return new Problem('unreadable-file', `The zip file ${quote(name)} cannot be read: ${cause}.`);
+  return unreadableFile(`${titleOf(file)} cannot be read: ${cause}.`);
 }

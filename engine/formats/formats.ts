@@ -1,0 +1,22 @@
+import type { Model } from '../pipeline/model.ts';
+import { writeModelFile } from './model-file.ts';
+
+interface Format {
+  readonly description: string;
+  readonly contentType: string;
+  readonly extension: string;
+  /** Refuses, by name, each stage or param that the format cannot hold. */
+  write(model: Model): Promise<Uint8Array>;
+}
+
+/** The formats that a model goes in and out as. */
+export const FORMATS = {
+  pipefit: {
+    description: 'the whole pipeline with its summaries, for another pipefit',
+    contentType: 'application/zip',
+    extension: 'pipefit',
+    write: async (model) => writeModelFile(model),
+  },
+} satisfies Record<string, Format>;
+
+export type ModelFormat = keyof typeof FORMATS;

@@ -1,0 +1,37 @@
+import { readFile, stat } from 'node:fs/promises';
+import type { Model } from '../pipeline/model.ts';
+import type { TuningReport } from '../tuning/ranking.ts';
+import { FILE_LIMITS, type Files, unreadableFile } from './files.ts';
+import type { ModelFormat } from './formats.ts';
+import { isModelFile, modelFromFiles } from './model-file.ts';
+import { readFolder, unpack } from './unpack.ts';
+
+export interface ImportedModel {
+  readonly format: ModelFormat;
+  readonly model: Model;
+  /** How each setting did, where the file is the result of a search. */
+  readonly tuning?: TuningReport;
+  /** What had to be assumed, or was left behind. */
+  readonly warnings: readonly string[];
+}
+
+/** Reads a model in any format, which it tells from the content. The bytes are not trusted. */
+export async function importModel(bytes: Uint8Array, limits = FILE_LIMITS): Promise<ImportedModel> {
+  const content = await unpack(bytes, limits);
+  // SageMaker's model.tar.gz, for one, wraps a model that is a file itself.
+  const isWrapper = !(content instanceof Uint8Array) && content.size === 1 && !isModelFile(content);
+  return recognise(isWrapper ? await unpack([...content.values()][0], limits) : content);
+}
+
+/** The same for a file, or for a folder that is a model. */
+export async function importFromDisk(path: string): Promise<ImportedModel> {
+  if (!(await stat(path)).isDirectory()) return importModel(await readFile(path));
+  return recognise(await readFolder(path, FILE_LIMITS));
+}
+
+async function recognise(content: Files | Uint8Array): Promise<ImportedModel> {
+  if (!(content instanceof Uint8Array) && isModelFile(content)) {
+    return { format: 'pipefit', model: modelFromFiles(content), warnings: [] };
+  }
+  throw unreadableFile('The model file cannot be read: it is not a pipefit model file.');
+}
