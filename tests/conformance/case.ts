@@ -6,6 +6,7 @@ import type { Frame } from '../../engine/frame/frame.ts';
 import { type Json, type JsonObject, toJson } from '../../engine/frame/json.ts';
 import { frameFromRows, type Row } from '../../engine/frame/rows.ts';
 import type { StageSpec } from '../../engine/pipeline/spec.ts';
+import type { PlainData } from '../../engine/pipeline/stage.ts';
 
 export interface Table {
   readonly fields: readonly Field[];
@@ -30,6 +31,17 @@ export interface Case {
   readonly agreement?: keyof typeof TOLERANCES;
   /** For a randomised fit: one number is compared over several seeds, in place of the answer. */
   readonly quality?: Quality;
+  /** For a randomised fit: the last stage scores with the peer's model in place of its own. */
+  readonly given?: Given;
+  /** Applied to both answers, where their order means nothing, as with the numbers of clusters. */
+  readonly arrange?: (answer: JsonObject) => JsonObject;
+}
+
+export interface Given {
+  /** The attributes of the peer's model to record. */
+  readonly attributes: readonly string[];
+  /** Makes the stage's fitted data from them. */
+  build(recorded: JsonObject): PlainData;
 }
 
 export interface Quality {
@@ -59,6 +71,8 @@ export interface Answer {
   readonly metrics?: JsonObject;
   /** All that a case with `quality` records: its number for each seed. */
   readonly overSeeds?: number[];
+  /** The attributes that a case with `given` asks for. */
+  readonly given?: JsonObject;
 }
 
 export interface Recording {

@@ -5,9 +5,11 @@ import { type Json, type JsonObject, toJson } from '../../engine/frame/json.ts';
 import { frameToRows } from '../../engine/frame/rows.ts';
 import { describeStages } from '../../engine/pipeline/describe.ts';
 import { fitPipeline, withSummaries } from '../../engine/pipeline/fit.ts';
-import { type Model, outputNames } from '../../engine/pipeline/model.ts';
+import { type Model, outputNames, planSteps } from '../../engine/pipeline/model.ts';
 import { parseSteps } from '../../engine/pipeline/spec.ts';
+import type { PlainData } from '../../engine/pipeline/stage.ts';
 import { transform } from '../../engine/pipeline/transform.ts';
+import { parse } from '../../engine/validation/parse.ts';
 import { type Answer, type Case, frameOf, scoredTable } from './case.ts';
 import { type Deviation, deviation } from './deviation.ts';
 import { qualityOf, seeded, shortfall } from './quality.ts';
@@ -21,9 +23,16 @@ export function lastOutputs(model: Model): string[] {
   return outputNames(model.steps[model.steps.length - 1]);
 }
 
+/** The case's model, with `fitted` in its last stage. */
+function modelGiven(question: Case, fitted: PlainData): Model {
+  const { steps } = fitCase(question);
+  const last = steps[steps.length - 1];
+  const replaced = { ...last, fitted: parse(last.stage.fitted, fitted), summary: undefined };
+  return planSteps(steps.with(-1, replaced), question.table.fields);
+}
+
 /** The engine's answer, in the shape of Spark's. */
-export function answerCase(question: Case): JsonObject {
-  const model = fitCase(question);
+export function answerCase(question: Case, model = fitCase(question)): JsonObject {
   const scored = transform(model, frameOf(scoredTable(question)));
   if (question.evaluator) {
     return { metrics: toJson(evaluate(parseEvaluation(question.evaluator), scored)) };
@@ -44,14 +53,17 @@ export function answerCase(question: Case): JsonObject {
 }
 
 export function deviationFromSpark(question: Case | TrainingCase, answer: Answer): Deviation {
-  const { digest: _, ...expected } = answer;
+  const { digest: _, given, ...expected } = answer;
   if ('tuning' in question) return deviation(answerTraining(question), expected as JsonObject);
   const { quality } = question;
   if (quality && answer.overSeeds) {
     const ours = seeded(question).map((run) => qualityOf(answerCase(run), quality));
     return shortfall(ours, answer.overSeeds, quality);
   }
-  return deviation(answerCase(question), expected as JsonObject);
+  const fitted = given && question.given?.build(given);
+  const { arrange = (same) => same } = question;
+  const ours = answerCase(question, fitted && modelGiven(question, fitted));
+  return deviation(arrange(ours), arrange(expected as JsonObject));
 }
 
 export function origins(frame: Frame): number[] {

@@ -84,6 +84,8 @@ def run_case(spark: SparkSession, case: Json) -> Json:
         reply["names"] = {field.name: feature_names(field) for field in added}
     if "fitted" in case:
         reply["fitted"] = attributes(last, case["fitted"])
+    if "given" in case:
+        reply["given"] = attributes(last, case["given"]["attributes"])
     if "summary" in case:
         reply["summary"] = attributes(last.summary, case["summary"])
     return reply
