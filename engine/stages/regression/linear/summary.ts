@@ -1,6 +1,6 @@
 import { regressionMetrics } from '../../../evaluation/regression-metrics.ts';
 import type { PlainData } from '../../../pipeline/stage.ts';
-import { twoSidedPValue } from '../../../statistics/student-t.ts';
+import { twoSidedPValue } from '../../../statistics/distributions.ts';
 import { predictionSample } from '../summary.ts';
 
 export interface ScoredRows {
