@@ -5,6 +5,7 @@
 #include "kernels/hash.h"
 #include "kernels/heap.h"
 #include "kernels/linalg/cholesky.h"
+#include "kernels/linalg/eigen.h"
 #include "kernels/linalg/scatter.h"
 #include "kernels/linalg/vectors.h"
 #include "kernels/linear/gradient.h"
@@ -41,6 +42,7 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "refineOrder", refineOrder);
   expose(exports, "scatterMatrix", scatterMatrix);
   expose(exports, "setThreads", setThreads);
+  expose(exports, "symmetricEigen", symmetricEigen);
   expose(exports, "tallyColumns", tallyColumns);
   expose(exports, "trimHeap", trimHeap);
 

@@ -11,6 +11,11 @@ export interface Moments {
   readonly max: Float64Array;
 }
 
+export interface Eigensystem {
+  readonly values: Float64Array;
+  readonly vectors: Float64Array;
+}
+
 export interface Examples {
   readonly features: VectorColumn;
   readonly labels: Float64Array;
@@ -75,6 +80,7 @@ export interface Kernels extends TreeKernels {
     mean: Float64Array | null,
   ): Float64Array;
   setThreads(count: number): void;
+  symmetricEigen(matrix: Float64Array, size: number, vectorCount: number): Eigensystem;
   trimHeap(): void;
   tallyColumns(columns: readonly Tally[]): void;
 }
