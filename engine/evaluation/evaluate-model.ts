@@ -1,5 +1,6 @@
 import type { Field } from '../frame/field.ts';
-import { fieldsByName, type Model, neededFor, outputNames } from '../pipeline/model.ts';
+import { demandOf } from '../pipeline/demand.ts';
+import { fieldsByName, type Model, outputNames } from '../pipeline/model.ts';
 import { type Evaluation, planEvaluation } from './evaluate.ts';
 
 /**
@@ -11,8 +12,12 @@ export function inputsToEvaluate(
   evaluation: Evaluation,
   fields: readonly Field[],
 ): Field[] {
-  const outputs = model.steps.flatMap(outputNames);
   const known = new Map([...fieldsByName(fields), ...model.fields]);
-  const needed = neededFor(model, [...outputs, ...planEvaluation(evaluation, known)]);
-  return [...known.values()].filter(({ name }) => needed.has(name) && !outputs.includes(name));
+  const needed = new Set(demandOf(model.steps, planEvaluation(evaluation, known)).sources);
+  for (const [i, step] of model.steps.entries()) {
+    const { sources } = demandOf(model.steps.slice(0, i + 1), outputNames(step), () => true);
+    for (const name of sources) needed.add(name);
+  }
+  const supplied = fieldsByName([...fields, ...model.inputs]);
+  return [...supplied.values()].filter(({ name }) => needed.has(name));
 }

@@ -39,7 +39,7 @@ export function planEvaluation(
 
 export function evaluate(evaluation: Evaluation, scored: Frame): Metrics {
   const { evaluator, params } = evaluation;
-  planEvaluation(evaluation, fieldsByName(scored.fields));
+  planEvaluation(evaluation, fieldsByName(scored.allFields));
   if (scored.rowCount === 0) throw dataError('No rows are left to evaluate on.');
   return within([], () => evaluator.metrics(params, scored), evaluator.type);
 }

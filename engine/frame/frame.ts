@@ -12,6 +12,7 @@ import { takeColumn, takeIntegers } from './take.ts';
 interface Entry {
   readonly field: Field;
   readonly column: () => Column;
+  readonly isHidden?: boolean;
 }
 
 export interface NamedColumn {
@@ -36,7 +37,13 @@ export class Frame {
     return new Frame(rowCount, [], null).with(columns);
   }
 
+  /** The columns that a stage sees. */
   get fields(): Field[] {
+    return [...this.#entries.values()].flatMap(({ field, isHidden }) => (isHidden ? [] : field));
+  }
+
+  /** Those, and the ones that `showing` has hidden. */
+  get allFields(): Field[] {
     return Array.from(this.#entries.values(), (entry) => entry.field);
   }
 
@@ -85,19 +92,40 @@ export class Frame {
       field: isVectorColumn(column) ? { ...field, size: column.size } : field,
       column: () => column,
     }));
-    return new Frame(this.rowCount, [...this.#entries.values(), ...added], this.#origins);
+    const names = new Set(added.map(({ field }) => field.name));
+    // A hidden column has no place to take.
+    const kept = [...this.#entries.values()].filter(
+      ({ field, isHidden }) => !(isHidden && names.has(field.name)),
+    );
+    return new Frame(this.rowCount, [...kept, ...added], this.#origins);
   }
 
   select(names: Iterable<string>): Frame {
-    const entries = Array.from(names, (name) => this.#entry(name));
+    const entries = Array.from(names, (name) => ({ ...this.#entry(name), isHidden: false }));
+    return new Frame(this.rowCount, entries, this.#origins);
+  }
+
+  without(names: readonly string[]): Frame {
+    if (!names.some((name) => this.has(name))) return this;
+    const entries = [...this.#entries.values()].filter(({ field }) => !names.includes(field.name));
+    return new Frame(this.rowCount, entries, this.#origins);
+  }
+
+  /** Leaves in `fields` only those of `names` that it has, in that order. The rest stay readable. */
+  showing(names: readonly string[]): Frame {
+    const shown = new Set(names);
+    const entries = [
+      ...names.flatMap((name) => this.#entries.get(name) ?? []),
+      ...[...this.#entries.values()].filter(({ field }) => !shown.has(field.name)),
+    ].map((entry) => ({ ...entry, isHidden: !shown.has(entry.field.name) }));
     return new Frame(this.rowCount, entries, this.#origins);
   }
 
   /** The given rows, in the given order. A column is copied only when it is first read. */
   take(rows: Int32Array): Frame {
-    const entries = Array.from(this.#entries.values(), ({ field, column }) => {
+    const entries = Array.from(this.#entries.values(), ({ column, ...rest }) => {
       let taken: Column | undefined;
-      return { field, column: () => (taken ??= takeColumn(column(), rows)) };
+      return { ...rest, column: () => (taken ??= takeColumn(column(), rows)) };
     });
     const origins = this.#origins ? takeIntegers(this.#origins, rows) : rows;
     return new Frame(rows.length, entries, origins);

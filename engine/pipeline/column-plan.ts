@@ -32,13 +32,22 @@ export interface PlannedOutput {
 export interface StepPlan {
   /** The columns that fitting reads: those for scoring, and labels and weights. */
   readonly reads: readonly string[];
+  /** Those columns as they reach the stage. */
+  readonly readFields: readonly Field[];
   readonly outputs: readonly PlannedOutput[];
+  /** For each condition that a row has to meet, the columns that decide it. */
+  readonly conditions: readonly (readonly string[])[];
+  /** The columns that later stages see, in order. By default, all that reach it and its outputs. */
+  readonly shown?: readonly string[];
 }
 
 /** Checks a stage's columns against those that reach it, and records what it reads and adds. */
 export class ColumnPlan<P> implements StepPlan {
   readonly reads: string[] = [];
+  readonly readFields: Field[] = [];
   readonly outputs: PlannedOutput[] = [];
+  readonly conditions: (readonly string[])[] = [];
+  shown?: readonly string[];
   readonly #scoringReads: string[] = [];
   readonly #params: P;
   readonly #fields: ReadonlyMap<string, Field>;
@@ -74,6 +83,7 @@ export class ColumnPlan<P> implements StepPlan {
       throw paramError(path, `${problem}, and ${path[0]} needs ${accepts.wording}.${advice}`);
     }
     this.reads.push(name);
+    this.readFields.push(field);
     return field;
   }
 
@@ -84,6 +94,21 @@ export class ColumnPlan<P> implements StepPlan {
       throw paramError(path, `Column ${quote(name)} already exists. Choose another name.`);
     }
     this.outputs.push({ field: { ...field, name }, from: from ?? [...this.#scoringReads] });
+  }
+
+  /** As `add`, but it takes the place of any column of that name. `bind` finds that in `incoming`. */
+  define(field: Field, from: readonly string[]): void {
+    this.outputs.push({ field, from });
+  }
+
+  /** A condition that skips rows. It is checked only where `from` is at hand, and asks for no input. */
+  require(from: readonly string[]): void {
+    this.conditions.push(from);
+  }
+
+  /** Hides all other columns from later stages. Replies and evaluators can still read them. */
+  show(names: readonly string[]): void {
+    this.shown = names;
   }
 
   #resolve(column: ColumnParam<P>): ColumnRef {

@@ -1,5 +1,5 @@
 import { type JsonObject, toJson } from '../frame/json.ts';
-import type { Model } from './model.ts';
+import { firstSteps, type Model } from './model.ts';
 import { RowBinder } from './row.ts';
 
 export interface StageDescription {
@@ -12,12 +12,12 @@ export interface StageDescription {
 
 /** The model's stages as JSON, under Spark's attribute names. */
 export function describeStages(model: Model): StageDescription[] {
-  const columns = new RowBinder(model.fields, new Set());
-  return model.steps.map(({ id, stage, params, fitted, summary }) => ({
+  const columnsAt = (i: number): RowBinder => new RowBinder(firstSteps(model, i + 1).fields);
+  return model.steps.map(({ id, stage, params, fitted, summary }, i) => ({
     id,
     type: stage.type,
     params: toJson(params) as JsonObject,
-    fitted: toJson(stage.describe?.(params, fitted, columns) ?? fitted) as JsonObject,
+    fitted: toJson(stage.describe?.(params, fitted, columnsAt(i)) ?? fitted) as JsonObject,
     summary: toJson(summary) as JsonObject | null,
   }));
 }

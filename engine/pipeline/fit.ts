@@ -9,21 +9,20 @@ export const SILENT: FitContext = { progress: () => {} };
 
 export interface Fit {
   readonly model: Model;
-  /** The training rows with every stage's outputs. The last stage runs on the first call. */
-  scored(): Frame;
+  /** The training rows with the outputs of the first `count` steps, or of all. The last runs on demand. */
+  scored(count?: number): Frame;
 }
 
 /** Fits each step on the rows as the steps before it leave them. */
 export function fitPipeline(steps: readonly Step[], frame: Frame, context = SILENT): Fit {
   planSteps(steps, frame.fields);
   const fitted: ModelStep[] = [];
-  let rows = frame;
-  let applied = 0;
-  const scored = (): Frame => {
-    for (; applied < fitted.length; applied++) {
-      rows = inStep(fitted[applied], applied, () => transformStep(fitted[applied], rows));
+  const frames = [frame];
+  const scored = (count = fitted.length): Frame => {
+    for (let i = frames.length - 1; i < count; i++) {
+      frames.push(inStep(fitted[i], i, () => transformStep(fitted[i], frames[i])));
     }
-    return rows;
+    return frames[count];
   };
   for (const [i, step] of steps.entries()) {
     const share = portion(context, i / steps.length, (i + 1) / steps.length);
@@ -55,7 +54,7 @@ function learn(step: Step, frame: Frame, context: FitContext): FitResult<PlainDa
 export function withSummaries({ model, scored }: Fit): Model {
   const steps = model.steps.map((step, i) => {
     const more = inStep(step, i, () =>
-      step.stage.summarize?.(step.params, step.fitted, scored(), step.summary),
+      step.stage.summarize?.(step.params, step.fitted, scored(i + 1), step.summary),
     );
     return more ? { ...step, summary: { ...step.summary, ...more } } : step;
   });

@@ -10,19 +10,42 @@ import {
   type VectorSlot,
 } from '../frame/slot.ts';
 import { InputError, type Path, quote, relocate } from '../validation/errors.ts';
+import type { StepPlan } from './column-plan.ts';
+import type { Work } from './demand.ts';
 
 /** Reads a stage's input slots and writes its output slots. Returns false to skip the row. */
 export type RowFunction = () => boolean;
 
-/** The reusable row: a slot for each column, made when it is first asked for. */
+/** The reusable row as one step sees it: a slot for each column, made when it is first asked for. */
 export class RowBinder {
   readonly #fields: ReadonlyMap<string, Field>;
   readonly #wanted: ReadonlySet<string>;
   readonly #slots = new Map<string, Slot>();
+  #step?: { readonly incoming: RowBinder; readonly plan: StepPlan; readonly work: Work };
 
-  constructor(fields: ReadonlyMap<string, Field>, wanted: ReadonlySet<string>) {
+  constructor(fields: ReadonlyMap<string, Field>, wanted: ReadonlySet<string> = new Set()) {
     this.#fields = fields;
     this.#wanted = wanted;
+  }
+
+  /** The row for the next step, in which that step's outputs have slots of their own. */
+  next(plan: StepPlan, work: Work): RowBinder {
+    const row = new RowBinder(
+      new Map(plan.outputs.map(({ field }) => [field.name, field])),
+      new Set(work.outputs.map(({ field }) => field.name)),
+    );
+    row.#step = { incoming: this, plan, work };
+    return row;
+  }
+
+  /** The row as it reaches the step, for one that reads a column and redefines it. */
+  get incoming(): RowBinder {
+    return this.#step?.incoming ?? this;
+  }
+
+  /** The columns that the step's plan read. */
+  get readFields(): readonly Field[] {
+    return this.#step?.plan.readFields ?? [];
   }
 
   /** Whether anything will read this output. An unwanted output's inputs may not be filled. */
@@ -30,16 +53,27 @@ export class RowBinder {
     return this.#wanted.has(name);
   }
 
+  /** Whether to check the plan's condition at this position. If not, its inputs may not be filled. */
+  checks(condition: number): boolean {
+    return this.#step?.work.conditions.includes(condition) ?? false;
+  }
+
   field(name: string): Field {
-    const field = this.#fields.get(name);
-    if (!field) throw new Error(`The row has no column ${name}`);
-    return field;
+    return this.#owner(name).#fields.get(name) as Field;
   }
 
   slot(name: string): Slot {
-    const slot = this.#slots.get(name) ?? createSlot(this.field(name));
-    this.#slots.set(name, slot);
+    const slots = this.#owner(name).#slots;
+    const slot = slots.get(name) ?? createSlot(this.field(name));
+    slots.set(name, slot);
     return slot;
+  }
+
+  #owner(name: string): RowBinder {
+    for (let row: RowBinder = this; ; row = row.incoming) {
+      if (row.#fields.has(name)) return row;
+      if (!row.#step) throw new Error(`The row has no column ${name}`);
+    }
   }
 
   number(name: string): NumberSlot {

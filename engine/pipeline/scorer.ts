@@ -2,8 +2,9 @@ import type { Field } from '../frame/field.ts';
 import type { Slot } from '../frame/slot.ts';
 import { dataError, paramError, quote, relocate } from '../validation/errors.ts';
 import { suggest } from '../validation/nearest.ts';
-import { inputsFor, type Model, neededFor, outputNames } from './model.ts';
-import { RowBinder, ValueError } from './row.ts';
+import { demandOf, isIdle } from './demand.ts';
+import { fieldsByName, firstSteps, inputsFor, type Model, outputNames } from './model.ts';
+import { RowBinder, type RowFunction, ValueError } from './row.ts';
 
 export interface BoundColumn {
   readonly field: Field;
@@ -25,20 +26,30 @@ export function createScorer(model: Model, columns: readonly string[]): Scorer {
     const detail = `The pipeline has no column ${quote(name)}.${suggest(name, known)}`;
     throw paramError(['columns'], detail);
   }
-  const row = new RowBinder(model.fields, neededFor(model, columns));
-  const steps = model.steps.filter((step) => outputNames(step).some((name) => row.wants(name)));
-  const functions = steps.map((step) => step.stage.bind(step.params, step.fitted, row));
-  const bound = (name: string): BoundColumn => ({ field: row.field(name), slot: row.slot(name) });
+  const inputs = inputsFor(model, columns);
+  const sent = fieldsByName(inputs);
+  const { work } = demandOf(model.steps, columns, (name) => sent.has(name));
+  const source = new RowBinder(fieldsByName(model.inputs));
+  let row = source;
+  const positions: number[] = [];
+  const functions: RowFunction[] = [];
+  for (const [i, { stage, params, fitted, plan }] of model.steps.entries()) {
+    row = row.next(plan, work[i]);
+    if (isIdle(work[i])) continue;
+    positions.push(i);
+    functions.push(stage.bind(params, fitted, row));
+  }
+  const steps = positions.map((i) => model.steps[i]);
   return {
-    inputs: inputsFor(model, columns).map(({ name }) => bound(name)),
-    outputs: columns.map(bound),
+    inputs: inputs.map((field) => ({ field, slot: source.slot(field.name) })),
+    outputs: columns.map((name) => ({ field: row.field(name), slot: row.slot(name) })),
     run() {
       let i = 0;
       try {
         for (; i < functions.length; i++) if (!functions[i]()) return steps[i].id;
         return null;
       } catch (error) {
-        throw relocate(traceToInputs(model, error), [], steps[i].id);
+        throw relocate(traceToInputs(firstSteps(model, positions[i] + 1), error), [], steps[i].id);
       }
     },
   };
@@ -48,8 +59,9 @@ export function createScorer(model: Model, columns: readonly string[]): Scorer {
 function traceToInputs(model: Model, error: unknown): unknown {
   if (!(error instanceof ValueError)) return error;
   const names = inputsFor(model, [error.column]).map(({ name }) => name);
-  const source = names.includes(error.column)
-    ? ''
-    : ` It comes from ${names.map(quote).join(', ')}.`;
+  const source =
+    names.length === 0 || names.includes(error.column)
+      ? ''
+      : ` It comes from ${names.map(quote).join(', ')}.`;
   return dataError(error.message + source, names.length === 1 ? names : []);
 }

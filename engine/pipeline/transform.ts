@@ -3,29 +3,35 @@ import { columnReader } from '../frame/column-reader.ts';
 import type { Frame } from '../frame/frame.ts';
 import { InputError } from '../validation/errors.ts';
 import type { PlannedOutput } from './column-plan.ts';
-import { fieldsByName, type Model, type ModelStep, neededFor } from './model.ts';
+import { demandOf, isIdle, possibleWork, readBy, type Work } from './demand.ts';
+import { fieldsByName, type Model, type ModelStep, outputNames } from './model.ts';
 import { atRow, RowBinder, type RowFunction } from './row.ts';
 import { inStep } from './spec.ts';
 
 /**
  * `frame` with the model's outputs added and its skipped rows left out. Makes only what `columns`
- * need or, without them, every output whose inputs the frame has.
+ * need or, without them, every output whose inputs the frame has. Checks each condition whose
+ * inputs the frame has.
  */
 export function transform(model: Model, frame: Frame, columns?: Iterable<string>): Frame {
-  const needed = columns && neededFor(model, columns);
+  const work = columns && workFor(model, frame, columns);
   return model.steps.reduce(
-    (rows, step, i) => inStep(step, i, () => transformStep(step, rows, needed)),
+    (rows, step, i) => inStep(step, i, () => transformStep(step, rows, work?.[i])),
     frame,
   );
 }
 
 /** As `transform`, but a row that a stage refuses is left out too. */
 export function transformLeniently(model: Model, frame: Frame, columns: Iterable<string>): Frame {
-  const needed = neededFor(model, columns);
+  const work = workFor(model, frame, columns);
   return model.steps.reduce(
-    (rows, step) => transformStep(step, rows, needed, skippingRefused),
+    (rows, step, i) => transformStep(step, rows, work[i], skippingRefused),
     frame,
   );
+}
+
+function workFor(model: Model, frame: Frame, columns: Iterable<string>): readonly Work[] {
+  return demandOf(model.steps, columns, (name) => frame.has(name)).work;
 }
 
 type Guard = (score: RowFunction) => RowFunction;
@@ -42,17 +48,23 @@ const skippingRefused: Guard = (score) => () => {
 export function transformStep(
   step: ModelStep,
   frame: Frame,
-  needed?: ReadonlySet<string>,
+  work: Work = possibleWork(step.plan, (name) => frame.has(name)),
   guard: Guard = (score) => score,
 ): Frame {
-  const outputs = step.plan.outputs.filter(({ field, from }) =>
-    needed ? needed.has(field.name) : from.every((name) => frame.has(name)),
-  );
-  if (outputs.length === 0) return frame;
-  return byColumn(step, frame, outputs) ?? byRow(step, frame, outputs, guard);
+  const rows = isIdle(work)
+    ? frame
+    : (byColumn(step, frame, work.outputs) ?? byRow(step, frame, work, guard));
+  // A column that was to be redefined, and was not, must not pass for its new definition.
+  const made = new Set(work.outputs.map(({ field }) => field.name));
+  const current = rows.without(outputNames(step).filter((name) => !made.has(name)));
+  return step.plan.shown ? current.showing(step.plan.shown) : current;
 }
 
-function byColumn(step: ModelStep, frame: Frame, outputs: PlannedOutput[]): Frame | undefined {
+function byColumn(
+  step: ModelStep,
+  frame: Frame,
+  outputs: readonly PlannedOutput[],
+): Frame | undefined {
   const columns = step.stage.transform?.(step.params, step.fitted, frame);
   if (!columns) return undefined;
   return frame.with(
@@ -64,13 +76,14 @@ function byColumn(step: ModelStep, frame: Frame, outputs: PlannedOutput[]): Fram
   );
 }
 
-function byRow(step: ModelStep, frame: Frame, outputs: PlannedOutput[], guard: Guard): Frame {
-  const added = outputs.map(({ field }) => field);
-  const fields = fieldsByName([...frame.fields, ...step.plan.outputs.map(({ field }) => field)]);
-  const row = new RowBinder(fields, new Set(added.map(({ name }) => name)));
+function byRow(step: ModelStep, frame: Frame, work: Work, guard: Guard): Frame {
+  const added = work.outputs.map(({ field }) => field);
+  const source = new RowBinder(fieldsByName([...step.plan.readFields, ...frame.allFields]));
+  const row = source.next(step.plan, work);
   const score = guard(step.stage.bind(step.params, step.fitted, row));
-  const sources = new Set(outputs.flatMap(({ from }) => from));
-  const readers = Array.from(sources, (name) => columnReader(frame.column(name), row.slot(name)));
+  const readers = Array.from(readBy(step.plan, work), (name) =>
+    columnReader(frame.column(name), source.slot(name)),
+  );
   const builders = added.map(({ name, type }) =>
     columnBuilder(type, row.slot(name), frame.rowCount),
   );

@@ -5,7 +5,7 @@ import type { Field } from '../frame/field.ts';
 import type { Frame, NamedColumn } from '../frame/frame.ts';
 import { createSlot, type Slot } from '../frame/slot.ts';
 import { valueParser } from '../frame/value-parser.ts';
-import type { Model } from '../pipeline/model.ts';
+import { type Model, makerOf } from '../pipeline/model.ts';
 import { createScorer } from '../pipeline/scorer.ts';
 import { transform, transformLeniently } from '../pipeline/transform.ts';
 import { dataError, InputError } from '../validation/errors.ts';
@@ -33,7 +33,7 @@ export function createBatchScorer(
 ): BatchScorer {
   const labelled = labelMembers(model);
   const isMade = (name: string): boolean =>
-    (isColumn(model, name) || labelled.has(name)) && !model.inputs.some((it) => it.name === name);
+    makerOf(model, name) !== undefined || (labelled.has(name) && !isColumn(model, name));
   const chosen = columns?.filter((name) => isMade(name) || !fields.some((it) => it.name === name));
   const plans = planMembers(model, chosen);
   const sources = plans.map(({ source }) => source);

@@ -96,7 +96,7 @@ export function planMembers(model: Model, columns: readonly string[] | undefined
 
 export function skipError(stageId: string): Error {
   return dataError(
-    `${stageId} skipped the row: its handleInvalid is "skip", and a value is null or unseen.`,
+    `${stageId} skipped the row: it fails a WHERE, or handleInvalid is "skip" and a value is null or unseen.`,
   );
 }
 

@@ -1,5 +1,11 @@
 import { classNames, type Field } from '../frame/field.ts';
-import { inputsFor, lastPredictor, type Model, outputNames } from '../pipeline/model.ts';
+import {
+  lastPredictor,
+  type Model,
+  makerOf,
+  outputNames,
+  upToPredictor,
+} from '../pipeline/model.ts';
 
 /** How a classifier's columns translate into the label's own words. */
 export interface Labelling {
@@ -11,7 +17,9 @@ export interface Labelling {
 
 /** The last predictor's prediction and probability or, without those, the last stage's outputs. */
 export function defaultColumns(model: Model): string[] {
-  const step = lastPredictor(model.steps) ?? model.steps[model.steps.length - 1];
+  const step =
+    lastPredictor(model.steps) ?? model.steps.findLast((it) => it.plan.outputs.length > 0);
+  if (!step) return [];
   const outputs = outputNames(step);
   const named = [step.params.predictionCol, step.params.probabilityCol] as string[];
   const predicted = named.filter((name) => outputs.includes(name));
@@ -22,17 +30,29 @@ export function defaultColumns(model: Model): string[] {
 export function labellingOf(model: Model): Labelling | undefined {
   const step = lastPredictor(model.steps);
   if (step?.stage.family !== 'classification') return undefined;
+  const own = upToPredictor(model);
   const field = (param: string): Field | undefined =>
-    step.params[param] ? model.fields.get(step.params[param] as string) : undefined;
+    step.params[param] ? own.fields.get(step.params[param] as string) : undefined;
   const label = field('labelCol');
   const prediction = field('predictionCol');
   const probability = field('probabilityCol');
-  // A formula hands a boolean label on as a number, so its words are those of the source column.
-  const sources = label && !label.categories ? inputsFor(model, [label.name]) : [];
+  // Once a later step has redefined an answer, it no longer speaks of the classes.
+  const ifKept = (answer?: Field): string | undefined =>
+    answer && makerOf(model, answer.name) === step ? answer.name : undefined;
   const numClasses = probability?.size ?? prediction?.categories?.count ?? 0;
   return {
-    labels: classNames(sources.length === 1 ? sources[0] : label, numClasses),
-    predictionCol: prediction?.name,
-    probabilityCol: probability?.name,
+    labels: classNames(label && wordedLabel(own, label), numClasses),
+    predictionCol: ifKept(prediction),
+    probabilityCol: ifKept(probability),
   };
+}
+
+/** A formula hands a boolean label on as a number, so its words are those of the column it read. */
+function wordedLabel(model: Model, label: Field): Field {
+  const maker = makerOf(model, label.name);
+  if (label.categories || maker?.stage.type !== 'RFormula') return label;
+  const from = maker.plan.outputs.find(({ field }) => field === label)?.from[0];
+  return (
+    maker.plan.readFields.find(({ name, type }) => name === from && type === 'boolean') ?? label
+  );
 }

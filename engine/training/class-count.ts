@@ -1,6 +1,6 @@
 import type { Frame } from '../frame/frame.ts';
 import { fitPipeline } from '../pipeline/fit.ts';
-import { lastPredictor, outputNames, type Planned } from '../pipeline/model.ts';
+import { lastPredictor, outputNames, type Planned, upToPredictor } from '../pipeline/model.ts';
 
 /** The last predictor's label column, if it is a classifier. */
 export function classLabel({ steps }: Planned): string | undefined {
@@ -14,8 +14,11 @@ export function classLabel({ steps }: Planned): string | undefined {
 export function countClasses(pipeline: Planned, frame: Frame): number | undefined {
   const label = classLabel(pipeline);
   if (label === undefined) return undefined;
-  const maker = pipeline.steps.findIndex((step) => outputNames(step).includes(label));
-  const fit = fitPipeline(pipeline.steps.slice(0, maker + 1), frame);
+  const { steps } = upToPredictor(pipeline);
+  const last = steps.findLastIndex(
+    (step) => outputNames(step).includes(label) || step.plan.conditions.length > 0,
+  );
+  const fit = fitPipeline(steps.slice(0, last + 1), frame);
   const declared = fit.model.fields.get(label)?.categories?.count;
   if (declared !== undefined) return declared;
   const { values } = fit.scored().numbers(label);

@@ -6,7 +6,7 @@ import { Frame } from '../frame/frame.ts';
 import { createSlot } from '../frame/slot.ts';
 import { valueParser } from '../frame/value-parser.ts';
 import { STAGES } from '../pipeline/catalogue.ts';
-import { lastPredictor, type Model } from '../pipeline/model.ts';
+import { firstSteps, lastPredictor, type Model } from '../pipeline/model.ts';
 import type { Stage, UpdateOptions } from '../pipeline/stage.ts';
 import { transform } from '../pipeline/transform.ts';
 import { type Absent, valuePicker } from '../serving/input-keys.ts';
@@ -60,7 +60,8 @@ export interface Updated {
 export function updateModel(model: Model, batch: Frame, options: UpdateOptions): Updated {
   const learner = requireLearner(model.steps);
   try {
-    const learnt = transform(model, batch, learner.plan.reads);
+    const before = firstSteps(model, model.steps.indexOf(learner));
+    const learnt = transform(before, batch, learner.plan.reads);
     if (learnt.rowCount === 0) throw dataError('The stages skip every row of the batch.');
     const fitted = learner.stage.update?.(learner.params, learner.fitted, learnt, options);
     // The summary told of a fit that this step has left behind.

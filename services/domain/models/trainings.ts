@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { evaluatorSpecSchema, specOf } from '../../../engine/evaluation/evaluate.ts';
 import type { Field } from '../../../engine/frame/field.ts';
 import { misfit } from '../../../engine/pipeline/column-plan.ts';
+import { fieldsAfter } from '../../../engine/pipeline/model.ts';
 import { type CheckedRecipe, checkRecipe } from '../../../engine/training/train.ts';
 import { paramsOf } from '../../../engine/tuning/grid.ts';
 import { isViable } from '../../../engine/tuning/trials.ts';
@@ -97,9 +98,9 @@ export async function dryRun(
   body: TrainingBody,
 ): Promise<z.infer<typeof dryRunSchema>> {
   const { dataset, recipe } = await checkTraining(db, body);
-  const fields = [...dataset.fields];
+  let fields: readonly Field[] = dataset.fields;
   const stages = recipe.pipeline.steps.map(({ id, stage, plan }) => {
-    fields.push(...plan.outputs.map(({ field }) => field));
+    fields = fieldsAfter(plan, fields);
     return {
       id,
       type: stage.type,
