@@ -54,33 +54,39 @@ export function valuePicker(
   inputs: readonly string[],
 ): (row: unknown, absent: Absent) => readonly unknown[] {
   const values: unknown[] = inputs.map(() => null);
-  /** A client's rows tend to have the same keys, so the last match is kept. */
-  let last: { keys: string[]; absent: Absent; positions: number[] } | undefined;
+  /** A client's rows tend to have the same keys, so the last match is kept: each key's inputs. */
+  let last: { keys: string[]; absent: Absent; targets: number[][] } | undefined;
 
-  function pickLoosely(row: Row, absent: Absent): unknown[] {
-    const keys = Object.keys(row);
-    if (last?.absent !== absent || !areSame(last.keys, keys)) {
-      last = { keys, absent, positions: matchKeys(inputs, keys, absent) };
+  /** V8 reads the values of a `for…in` loop by position, with no search for each name. */
+  function pickAsBefore(row: Row, absent: Absent): boolean {
+    if (last?.absent !== absent) return false;
+    const { keys, targets } = last;
+    let at = 0;
+    for (const key in row) {
+      if (key !== keys[at]) return false;
+      const own = targets[at++];
+      for (let k = 0; k < own.length; k++) values[own[k]] = row[key];
     }
-    return last.positions.map((at) => (at < 0 ? null : row[keys[at]]));
+    return at === keys.length;
+  }
+
+  function pickAfresh(row: Row, absent: Absent): unknown[] {
+    const keys = Object.keys(row);
+    const targets = keys.map((): number[] => []);
+    for (const [i, at] of matchKeys(inputs, keys, absent).entries()) {
+      values[i] = at < 0 ? null : row[keys[at]];
+      targets[at]?.push(i);
+    }
+    last = { keys, absent, targets };
+    return values;
   }
 
   return (row, absent) => {
     if (!isRow(row)) {
       throw dataError(`A row is an object with a key for each input, not ${quote(row)}.`);
     }
-    for (let i = 0; i < inputs.length; i++) {
-      if (!Object.hasOwn(row, inputs[i])) {
-        return pickLoosely(row, absent);
-      }
-      values[i] = row[inputs[i]];
-    }
-    return values;
+    return pickAsBefore(row, absent) ? values : pickAfresh(row, absent);
   };
-}
-
-function areSame(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((key, i) => key === b[i]);
 }
 
 function isRow(value: unknown): value is Row {

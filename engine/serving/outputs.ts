@@ -1,5 +1,5 @@
 import type { Field } from '../frame/field.ts';
-import { type Json, type JsonObject, jsonNumber, jsonReader, setOwn } from '../frame/json.ts';
+import { type Json, type JsonObject, jsonNumber, jsonReader } from '../frame/json.ts';
 import type { NumberSlot, Slot, VectorSlot } from '../frame/slot.ts';
 import { type Model, outputNames } from '../pipeline/model.ts';
 import { labellingOf } from './reply.ts';
@@ -46,10 +46,13 @@ export function objectOf(members: readonly Member[]): {
   write: () => string;
 } {
   const keys = members.map(({ name }, i) => `${i === 0 ? '' : ','}${JSON.stringify(name)}:`);
+  // V8 copies an object far faster than it grows one, and takes a key such as "0" best as a number.
+  const blank: JsonObject = Object.fromEntries(members.map(({ name }) => [name, null]));
+  const places = members.map(({ name }) => (/^(0|[1-9]\d{0,8})$/.test(name) ? Number(name) : name));
   return {
     read() {
-      const object: JsonObject = {};
-      for (const { name, read } of members) setOwn(object, name, read());
+      const object = { ...blank };
+      for (let i = 0; i < members.length; i++) object[places[i]] = members[i].read();
       return object;
     },
     write() {

@@ -57,14 +57,12 @@ export class ForestWalker {
       for (let j = feature[node]; j >= 0; j = feature[node]) {
         const value = isSparse ? features.get(j) : values[j];
         const count = arity[node];
-        if (count === 0) {
-          // A mask in place of a branch, which the processor could not predict.
-          const ifRight = +(value <= threshold[node]) - 1;
-          node += 1 + ((rightOffset[node] - 1) & ifRight);
-        } else {
+        let goesLeft = value <= threshold[node];
+        if (count > 0) {
           const category = value >= 0 && value < count && Number.isInteger(value) ? value : count;
-          node += isLeft[this.#flagStarts[node] + category] ? 1 : rightOffset[node];
+          goesLeft = isLeft[this.#flagStarts[node] + category] !== 0;
         }
+        node = (node + (goesLeft ? 1 : rightOffset[node])) | 0;
       }
       leaves[tree] = node;
     }
