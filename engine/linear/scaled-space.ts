@@ -48,13 +48,14 @@ export class ScaledSpace {
     const { outputs, coefficientCount: last } = this;
     const scales = this.#scales;
     const centres = this.#centres;
-    if (this.#intercept === 'fitted') model.set(x.subarray(last, this.size), last);
-    else model.fill(this.#intercept, last);
-    for (let j = 0, i = 0; j < scales.length; j++) {
-      for (let k = 0; k < outputs; k++, i++) {
-        model[i] = x[i] * scales[j];
-        model[last + k] -= model[i] * centres[j];
+    for (let k = 0; k < outputs; k++) {
+      let intercept = this.#intercept === 'fitted' ? x[last + k] : this.#intercept;
+      for (let j = 0, i = k; j < scales.length; j++, i += outputs) {
+        const coefficient = x[i] * scales[j];
+        model[i] = coefficient;
+        intercept -= coefficient * centres[j];
       }
+      model[last + k] = intercept;
     }
   }
 
@@ -63,10 +64,10 @@ export class ScaledSpace {
     const { outputs, coefficientCount: last } = this;
     const scales = this.#scales;
     const centres = this.#centres;
-    for (let j = 0, i = 0; j < scales.length; j++) {
-      for (let k = 0; k < outputs; k++, i++) {
-        gradient[i] =
-          (modelGradient[i] - centres[j] * modelGradient[last + k]) * scales[j] * factor;
+    for (let k = 0; k < outputs; k++) {
+      const interceptSlope = modelGradient[last + k];
+      for (let j = 0, i = k; j < scales.length; j++, i += outputs) {
+        gradient[i] = (modelGradient[i] - centres[j] * interceptSlope) * scales[j] * factor;
       }
     }
     for (let i = last; i < this.size; i++) gradient[i] = modelGradient[i] * factor;

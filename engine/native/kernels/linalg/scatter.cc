@@ -10,32 +10,47 @@
 namespace pipefit {
 namespace {
 
+constexpr size_t kBlockRows = 64;
+// A tile of sums stays in registers while the rows of a block go by.
+constexpr size_t kTile = 4;
+
+// Adds a[r][i] b[r][j], over `count` rows, to the tile at `sums`. All three have rows of `stride`.
+void addTile(const double* a, const double* b, size_t count, size_t stride, double* sums) {
+  dense::Quad tile[kTile] = {}, part;
+  for (size_t r = 0; r < count; ++r, a += stride, b += stride) {
+    std::memcpy(&part, b, sizeof part);
+    for (size_t i = 0; i < kTile; ++i) tile[i] += a[i] * part;
+  }
+  for (size_t i = 0; i < kTile; ++i) {
+    for (size_t j = 0; j < kTile; ++j) sums[i * stride + j] += tile[i][j];
+  }
+}
+
 // Both of these fill the lower triangle.
 
 // Centres a block of rows before multiplying, so that a large mean costs no digits.
 void addDenseRows(const Matrix& x, In<double> weights, In<double> mean, size_t begin, size_t end,
                   double* sums) {
-  constexpr size_t kBlockRows = 64;
-  const size_t size = x.columns;
-  std::vector<double> block(kBlockRows * size);
-  double factors[kBlockRows];
+  const size_t size = x.columns, padded = (size + kTile - 1) / kTile * kTile;
+  std::vector<double> block(kBlockRows * padded), weighted(block), tiles(padded * padded);
   for (size_t first = begin; first < end; first += kBlockRows) {
     const size_t count = std::min(kBlockRows, end - first);
     for (size_t r = 0; r < count; ++r) {
       const double* row = x.denseRow(first + r);
+      const double weight = weightOf(weights, first + r);
       for (size_t j = 0; j < size; ++j) {
-        block[r * size + j] = mean.empty() ? row[j] : row[j] - mean[j];
+        const double value = mean.empty() ? row[j] : row[j] - mean[j];
+        block[r * padded + j] = value;
+        weighted[r * padded + j] = value * weight;
       }
     }
-    for (size_t i = 0; i < size; ++i) {
-      for (size_t r = 0; r < count; ++r) {
-        factors[r] = block[r * size + i] * weightOf(weights, first + r);
+    for (size_t i = 0; i < padded; i += kTile) {
+      for (size_t j = 0; j <= i; j += kTile) {
+        addTile(&weighted[i], &block[j], count, padded, &tiles[i * padded + j]);
       }
-      // Going a little past the diagonal is cheaper than ending on part of a vector.
-      const size_t width = std::min(size, (i + 4) / 4 * 4);
-      addRows({block.data(), count, width, size}, factors, sums + i * size);
     }
   }
+  for (size_t i = 0; i < size; ++i) std::copy_n(&tiles[i * padded], i + 1, sums + i * size);
 }
 
 void addSparseRows(const Matrix& x, In<double> weights, size_t begin, size_t end, double* sums) {

@@ -62,15 +62,17 @@ struct DenseProducts {
 
 // The same for sparse rows. Each feature's coefficients lie side by side, so that an entry costs
 // one cache miss however many outputs there are.
+template <class Count>
 struct SparseProducts {
   const Matrix& x;
   const double* model;
+  Count outputs;  // A constant where there is one output, which saves a multiplication an entry.
 
   void margins(size_t first, size_t count, Block& block) const {
     for (size_t i = 0; i < count; ++i) {
-      for (size_t k = 0; k < block.outputs; ++k) {
+      for (size_t k = 0; k < outputs; ++k) {
         double sum = 0;
-        forEachTerm(first + i, model + k, block.outputs,
+        forEachTerm(first + i, model + k,
                     [&](double coefficient, double value) { sum += value * coefficient; });
         block.margins(k)[i] = sum;
       }
@@ -79,27 +81,27 @@ struct SparseProducts {
 
   void addGradient(size_t first, size_t count, Block& block, double* gradient) const {
     for (size_t i = 0; i < count; ++i) {
-      for (size_t k = 0; k < block.outputs; ++k) {
+      for (size_t k = 0; k < outputs; ++k) {
         const double slope = block.margins(k)[i];
-        forEachTerm(first + i, gradient + k, block.outputs,
+        forEachTerm(first + i, gradient + k,
                     [=](double& sum, double value) { sum += slope * value; });
       }
     }
   }
 
-  // Calls visit(table[feature × stride], value) for each entry of the row, and for the intercept.
+  // Calls visit(table[feature × outputs], value) for each entry of the row, and for the intercept.
   // The pass waits on these scattered reads, so each is asked for some entries before its turn.
-  void forEachTerm(size_t row, auto* table, size_t stride, auto visit) const {
+  void forEachTerm(size_t row, auto* table, auto visit) const {
     constexpr size_t kAhead = 48;
     const int32_t* indices = x.indices.data();
     const double* values = x.values.data();
     const size_t end = x.offsets[row + 1];
     const size_t ahead = std::min(kAhead, x.indices.size() - end);
     for (size_t k = x.offsets[row]; k < end; ++k) {
-      __builtin_prefetch(table + indices[k + ahead] * stride);
-      visit(table[indices[k] * stride], values[k]);
+      __builtin_prefetch(table + indices[k + ahead] * outputs);
+      visit(table[indices[k] * outputs], values[k]);
     }
-    visit(table[x.columns * stride], 1);
+    visit(table[x.columns * outputs], 1);
   }
 };
 
@@ -198,7 +200,9 @@ LossSums linearGradient(Examples examples, LossSpec spec, In<double> model, Out<
       return sumChunks(examples, products, loss, layout, workspace);
     });
   };
-  if (x.isSparse()) return sumWith(SparseProducts{x, model.data()});
+  using One = std::integral_constant<size_t, 1>;
+  if (x.isSparse() && outputs == 1) return sumWith(SparseProducts<One>{x, model.data(), {}});
+  if (x.isSparse()) return sumWith(SparseProducts<size_t>{x, model.data(), outputs});
 
   const std::vector<double> byOutput = transposed(model, x.columns + 1);
   const LossSums sums = sumWith(DenseProducts{x, byOutput.data()});
