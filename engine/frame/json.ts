@@ -22,7 +22,7 @@ export function jsonReader(type: DataType, slot: Slot): () => Json {
   return () => slot.value?.map((item) => jsonScalar(items, item)) ?? null;
 }
 
-function jsonScalar(type: DataType, value: Scalar): Json {
+export function jsonScalar(type: DataType, value: Scalar): Json {
   if (typeof value !== 'number') return value === null ? null : String(value);
   if (type === 'boolean') return value !== 0;
   if (!Number.isFinite(value)) return jsonNumber(value);

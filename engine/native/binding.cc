@@ -13,6 +13,7 @@
 #include "kernels/moments.h"
 #include "kernels/order.h"
 #include "kernels/parallel.h"
+#include "kernels/patterns/rules.h"
 #include "kernels/simd.h"
 #include "kernels/tally.h"
 #include "kernels/tree/binned.h"
@@ -45,6 +46,9 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "symmetricEigen", symmetricEigen);
   expose(exports, "tallyColumns", tallyColumns);
   expose(exports, "trimHeap", trimHeap);
+
+  expose(exports, "findRules", patterns::findRules);
+  expose(exports, "mineItemsets", patterns::mineItemsets);
 
   expose(exports, "findThresholds", tree::findThresholds);
   expose(exports, "binRows", tree::binRows);

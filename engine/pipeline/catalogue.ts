@@ -12,6 +12,7 @@ import { standardScaler } from '../stages/feature/standard-scaler.ts';
 import { stringIndexer } from '../stages/feature/string-indexer.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
 import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
+import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
 import { decisionTreeRegressor } from '../stages/regression/decision-tree-regressor.ts';
 import { gbtRegressor } from '../stages/regression/gbt-regressor.ts';
 import { linearRegression } from '../stages/regression/linear-regression.ts';
@@ -22,6 +23,7 @@ import type { Stage } from './stage.ts';
 export const STAGES: readonly Stage[] = [
   decisionTreeClassifier,
   decisionTreeRegressor,
+  fpGrowth,
   gbtClassifier,
   gbtRegressor,
   imputer,

@@ -6,6 +6,7 @@ import { useService } from '../support/service.ts';
 
 /** What each example must print. */
 const EXPECTED = {
+  'baskets.ts': /prediction: \[ 'tomatoes', 'pasta' \]/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
 };
 

@@ -4,12 +4,20 @@ import math
 import re
 from typing import Any
 
-from pyspark.ml import classification, clustering, evaluation, feature, recommendation, regression
+from pyspark.ml import (
+    classification,
+    clustering,
+    evaluation,
+    feature,
+    fpm,
+    recommendation,
+    regression,
+)
 from pyspark.ml.linalg import Matrices
 from pyspark.ml.param import Param, TypeConverters
 from values import to_json
 
-MODULES = (feature, classification, regression, clustering, recommendation, evaluation)
+MODULES = (feature, classification, regression, clustering, recommendation, fpm, evaluation)
 
 
 def spark_class(name: str) -> Any:

@@ -11,6 +11,7 @@ import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
 import { FeatureWeights } from './plots/feature-weights.tsx';
 import { type Fitted, findingsOf } from './plots/findings.ts';
 import { PredictedAgainstActual } from './plots/predicted-against-actual.tsx';
+import { TopRules } from './plots/top-rules.tsx';
 import { TuningResults } from './plots/tuning-results.tsx';
 
 /** The metrics, and each plot that the model has the data for. */
@@ -38,6 +39,7 @@ export function Performance({ model }: { model: Model }): ReactNode {
         <FeatureWeights key={model.version} fitted={fitted} classes={confusionMatrix?.labels} />
         {objectiveHistory.length > 1 && <ObjectiveHistory history={objectiveHistory} />}
       </div>
+      <TopRules model={model} />
       {model.tuning && <TuningResults {...model.tuning} />}
     </>
   );

@@ -22,6 +22,8 @@ export interface Summary {
 
 /** Of the last stage that has something to plot. */
 export function findingsOf({ stages }: Model): { fitted: Fitted; summary: Summary } | undefined {
-  const stage = stages.findLast(({ summary, fitted }) => summary || fitted.featureNames);
+  const stage = stages.findLast(
+    ({ summary, fitted }) => summary || fitted.featureNames || fitted.associationRules,
+  );
   return stage && { fitted: stage.fitted, summary: stage.summary ?? {} };
 }
