@@ -3,6 +3,7 @@
 export type StageInput =
   | DecisionTreeClassifier
   | DecisionTreeRegressor
+  | FPGrowth
   | GBTClassifier
   | GBTRegressor
   | Imputer
@@ -19,6 +20,13 @@ export type StageInput =
   | StringIndexer
   | VectorAssembler
   | VectorIndexer;
+export type GraphAlgorithmInput =
+  | ConnectedComponents
+  | LabelPropagation
+  | PageRank
+  | ShortestPaths
+  | StronglyConnectedComponents
+  | TriangleCount;
 export type EvaluatorInput =
   BinaryClassificationEvaluator | MulticlassClassificationEvaluator | RegressionEvaluator;
 
@@ -284,7 +292,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -600,7 +609,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -711,7 +721,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -824,7 +835,8 @@ export interface Api {
                   | 'update'
                   | 'import'
                   | 'scoring'
-                  | 'lookup';
+                  | 'lookup'
+                  | 'graph';
                 /**
                  * The name of the dataset or model that the job is about.
                  */
@@ -871,7 +883,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1167,7 +1180,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1270,7 +1284,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1321,7 +1336,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1674,7 +1690,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1722,7 +1739,8 @@ export interface Api {
               | 'update'
               | 'import'
               | 'scoring'
-              | 'lookup';
+              | 'lookup'
+              | 'graph';
             /**
              * The name of the dataset or model that the job is about.
              */
@@ -1811,6 +1829,73 @@ export interface Api {
       };
     };
     /**
+     * Analyse a dataset of edges, and save a row for each vertex as another
+     */
+    'POST /v1/graph-analyses': {
+      request: {
+        query?: {
+          /**
+           * Holds the reply until the job ends, for up to this many seconds.
+           */
+          wait?: number;
+        };
+        body: GraphAnalysisRequestInput;
+      };
+      reply:
+        | {
+            id: string;
+            kind:
+              | 'ingest'
+              | 'split'
+              | 'refresh'
+              | 'training'
+              | 'trials'
+              | 'evaluation'
+              | 'retraining'
+              | 'update'
+              | 'import'
+              | 'scoring'
+              | 'lookup'
+              | 'graph';
+            /**
+             * The name of the dataset or model that the job is about.
+             */
+            subject: string;
+            state: 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+            progress: {
+              fraction: number;
+              message: string;
+            };
+            result: GraphAnalysisResult;
+            error: Problem | null;
+            createdAt: string;
+            startedAt: string | null;
+            finishedAt: string | null;
+          }
+        | Job;
+    };
+    /**
+     * List the graph algorithms, with their params
+     */
+    'GET /v1/graph-algorithms': {
+      request: {
+        query?: {
+          /**
+           * The most items to return.
+           */
+          limit?: number;
+          /**
+           * The `next` of the page before.
+           */
+          cursor?: string;
+        };
+      };
+      reply: {
+        items: StageReference[];
+        next: string | null;
+      };
+    };
+    /**
      * List jobs, newest first
      */
     'GET /v1/jobs': {
@@ -1836,7 +1921,8 @@ export interface Api {
             | 'update'
             | 'import'
             | 'scoring'
-            | 'lookup';
+            | 'lookup'
+            | 'graph';
           subject?: string;
         };
       };
@@ -1972,6 +2058,7 @@ export interface Api {
     AliasMove: AliasMove;
     BinaryClassificationEvaluator: BinaryClassificationEvaluator;
     Comparison: Comparison3;
+    ConnectedComponents: ConnectedComponents;
     Dataset: Dataset;
     DecisionTreeClassifier: DecisionTreeClassifier;
     DecisionTreeRegressor: DecisionTreeRegressor;
@@ -1981,8 +2068,12 @@ export interface Api {
     EvaluationResult: EvaluationResult;
     Evaluator: Evaluator;
     EvaluatorInput: EvaluatorInput;
+    FPGrowth: FPGrowth;
     GBTClassifier: GBTClassifier;
     GBTRegressor: GBTRegressor;
+    GraphAlgorithmInput: GraphAlgorithmInput;
+    GraphAnalysisRequestInput: GraphAnalysisRequestInput;
+    GraphAnalysisResult: GraphAnalysisResult;
     ImportResult: ImportResult;
     Imputer: Imputer;
     IndexToString: IndexToString;
@@ -1990,6 +2081,7 @@ export interface Api {
     InferenceError: InferenceError;
     Interaction: Interaction;
     Job: Job;
+    LabelPropagation: LabelPropagation;
     LinearRegression: LinearRegression;
     LogisticRegression: LogisticRegression;
     Lookup: Lookup;
@@ -2001,6 +2093,7 @@ export interface Api {
     ModelSummary: ModelSummary;
     MulticlassClassificationEvaluator: MulticlassClassificationEvaluator;
     OneHotEncoder: OneHotEncoder;
+    PageRank: PageRank;
     Problem: Problem;
     Proposal: Proposal;
     ProposalRequestInput: ProposalRequestInput;
@@ -2015,13 +2108,16 @@ export interface Api {
     ScheduleRequestInput: ScheduleRequestInput;
     ScoringRequestInput: ScoringRequestInput;
     ScoringResult: ScoringResult;
+    ShortestPaths: ShortestPaths;
     Stage: Stage;
     StageInput: StageInput;
     StageReference: StageReference;
     StandardScaler: StandardScaler;
     StringIndexer: StringIndexer;
+    StronglyConnectedComponents: StronglyConnectedComponents;
     TrainingRequestInput: TrainingRequestInput;
     TrainingResult: TrainingResult;
+    TriangleCount: TriangleCount;
     UpdateRequestInput: UpdateRequestInput;
     UpdateResult: UpdateResult;
     VectorAssembler: VectorAssembler;
@@ -2077,7 +2173,8 @@ export interface Job {
     | 'update'
     | 'import'
     | 'scoring'
-    | 'lookup';
+    | 'lookup'
+    | 'graph';
   /**
    * The name of the dataset or model that the job is about.
    */
@@ -2458,6 +2555,33 @@ export interface DecisionTreeRegressor {
    * A column to add for the variance of the training labels in the row's leaf.
    */
   varianceCol?: string;
+}
+/**
+ * Finds the items that often share a basket, and suggests the ones that a basket lacks.
+ */
+export interface FPGrowth {
+  type: 'FPGrowth';
+  id?: string;
+  /**
+   * The baskets, each an array with no repeats.
+   */
+  itemsCol?: string;
+  /**
+   * The share of baskets that must contain a set of items for it to be frequent.
+   */
+  minSupport?: number;
+  /**
+   * The share of the baskets that a rule applies to in which it must hold.
+   */
+  minConfidence?: number;
+  /**
+   * The column to add for the suggested items, the most confident first.
+   */
+  predictionCol?: string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  numPartitions?: number;
 }
 /**
  * Tells two classes apart with a series of trees, each correcting those before it.
@@ -3590,7 +3714,7 @@ export interface Proposal {
 }
 export interface StageReference {
   type: string;
-  kind: 'stage' | 'evaluator' | 'tuner';
+  kind: 'stage' | 'evaluator' | 'tuner' | 'algorithm';
   /**
    * A stage's: feature, classification, regression, …
    */
@@ -4207,6 +4331,179 @@ export interface Lookup {
    */
   rowCount: number;
   publishedAt: string;
+}
+export interface GraphAnalysisRequestInput {
+  /**
+   * The dataset with one row for each edge.
+   */
+  edges: string;
+  /**
+   * The id of the vertex that an edge leaves.
+   */
+  srcCol?: string;
+  /**
+   * The id of the vertex that an edge enters.
+   */
+  dstCol?: string;
+  algorithm: GraphAlgorithmInput;
+  /**
+   * The dataset to add a version to.
+   */
+  output: string;
+  /**
+   * Whether an edge with a null id or a bad weight fails the job, or is left out.
+   */
+  onError?: 'fail' | 'skip';
+}
+/**
+ * Gives `component`, the least id that each vertex is joined to by edges in either direction.
+ */
+export interface ConnectedComponents {
+  type: 'ConnectedComponents';
+}
+/**
+ * Gives `label`, the least id in each vertex's community. Communities form as vertices join the one that most of their neighbours are in.
+ */
+export interface LabelPropagation {
+  type: 'LabelPropagation';
+  /**
+   * The most rounds, in each of which every vertex may move.
+   */
+  maxIter?: number;
+}
+/**
+ * Gives `pagerank`, the share of its time that a random walk along the edges spends at each vertex.
+ */
+export interface PageRank {
+  type: 'PageRank';
+  /**
+   * The chance at each step that the walk jumps in place of following an edge.
+   */
+  resetProbability?: number;
+  /**
+   * A column of non-negative weights, in proportion to which edges are followed.
+   */
+  weightCol?: string;
+  /**
+   * The vertex that every jump goes to. Without it, a jump goes to any vertex.
+   */
+  sourceId?: string | number;
+  /**
+   * Stops once a step changes the ranks by no more than this in total.
+   */
+  tol?: number;
+  /**
+   * The most steps to take.
+   */
+  maxIter?: number;
+}
+/**
+ * Gives `distances.ID` for each landmark: the length of the shortest path to it from each vertex, or null where there is none.
+ */
+export interface ShortestPaths {
+  type: 'ShortestPaths';
+  /**
+   * The vertices to measure the distance to.
+   *
+   * @minItems 1
+   * @maxItems 256
+   */
+  landmarks?: (string | number)[];
+  /**
+   * A column of non-negative lengths. Without it, a distance is a count of edges.
+   */
+  weightCol?: string;
+  /**
+   * Whether a path must follow each edge from its source to its destination.
+   */
+  isDirected?: boolean;
+}
+/**
+ * Gives `component`, the least id that each vertex can both reach and be reached from.
+ */
+export interface StronglyConnectedComponents {
+  type: 'StronglyConnectedComponents';
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  maxIter?: number;
+}
+/**
+ * Gives `count`, the number of triangles that each vertex is a corner of.
+ */
+export interface TriangleCount {
+  type: 'TriangleCount';
+}
+export interface GraphAnalysisResult {
+  rowCount: number;
+  columns: {
+    name: string;
+    type:
+      | 'double'
+      | 'long'
+      | 'boolean'
+      | 'string'
+      | 'date'
+      | 'timestamp'
+      | 'vector'
+      | 'array<double>'
+      | 'array<long>'
+      | 'array<boolean>'
+      | 'array<string>'
+      | 'array<date>'
+      | 'array<timestamp>';
+    /**
+     * A vector's width.
+     */
+    size?: number;
+    /**
+     * Values that are neither null nor NaN. The other figures are of these.
+     */
+    count: number;
+    missing: number;
+    /**
+     * Null for vectors and arrays.
+     */
+    distinct: number | null;
+    /**
+     * Numbers and times past 10000 are counted to about 1%.
+     */
+    distinctIsApproximate: boolean;
+    mean: number | string | null;
+    /**
+     * Of a sample: divided by n − 1.
+     */
+    stddev: number | string | null;
+    min: number | string | boolean | null;
+    max: number | string | boolean | null;
+    /**
+     * For numbers and times. Bin i is from edge i up to, but not with, edge i + 1.
+     */
+    histogram?: {
+      edges: (number | string)[];
+      counts: number[];
+    };
+    /**
+     * For text and booleans: the most frequent values, in order.
+     */
+    topValues?: {
+      value: number | string | boolean;
+      count: number;
+    }[];
+  }[];
+  warnings: string[];
+  /**
+   * The fixed reference, such as trips@1.
+   */
+  dataset: string;
+  /**
+   * The edges that were analysed. `rowCount` counts the vertices.
+   */
+  edgeCount: number;
+  /**
+   * Left out by `onError`.
+   */
+  skippedRows: number;
 }
 export interface AccessKey {
   id: string;

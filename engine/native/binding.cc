@@ -2,6 +2,11 @@
 #include "kernels/assemble.h"
 #include "kernels/finite.h"
 #include "kernels/gather.h"
+#include "kernels/graph/components.h"
+#include "kernels/graph/labels.h"
+#include "kernels/graph/page_rank.h"
+#include "kernels/graph/paths.h"
+#include "kernels/graph/triangles.h"
 #include "kernels/hash.h"
 #include "kernels/heap.h"
 #include "kernels/linalg/cholesky.h"
@@ -46,6 +51,13 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "symmetricEigen", symmetricEigen);
   expose(exports, "tallyColumns", tallyColumns);
   expose(exports, "trimHeap", trimHeap);
+
+  expose(exports, "connectedComponents", graph::connectedComponents);
+  expose(exports, "countTriangles", graph::countTriangles);
+  expose(exports, "distancesTo", graph::distancesTo);
+  expose(exports, "pageRank", graph::pageRank);
+  expose(exports, "propagateLabels", graph::propagateLabels);
+  expose(exports, "strongComponents", graph::strongComponents);
 
   expose(exports, "findRules", patterns::findRules);
   expose(exports, "mineItemsets", patterns::mineItemsets);

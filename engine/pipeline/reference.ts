@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Family } from './stage.ts';
 
-/* What users are told about a stage, an evaluator or a tuner, all derived from its declaration. */
+/* What users are told about a stage, evaluator, tuner or graph algorithm, from its declaration. */
 
 export interface Declaration {
   readonly type: string;
@@ -50,7 +50,7 @@ export type ParamReference = z.infer<typeof paramReferenceSchema>;
 export const referenceSchema = z
   .object({
     type: z.string(),
-    kind: z.enum(['stage', 'evaluator', 'tuner']),
+    kind: z.enum(['stage', 'evaluator', 'tuner', 'algorithm']),
     family: z.string().optional().describe("A stage's: feature, classification, regression, …"),
     help: z.string(),
     params: z.array(paramReferenceSchema),

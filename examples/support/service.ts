@@ -16,8 +16,12 @@ export async function resultOf(
   return (await client.waitForJob(job.id)).result ?? {};
 }
 
-/** Makes a dataset of a file in the package `@observablehq/sample-datasets`. */
+/** A file in the package `@observablehq/sample-datasets`. */
+export function samplePath(file: string): URL {
+  return new URL(`../../node_modules/@observablehq/sample-datasets/${file}`, import.meta.url);
+}
+
+/** Makes a dataset of a sample file. */
 export async function uploadSample(name: string, file: string): Promise<void> {
-  const path = new URL(`../../node_modules/@observablehq/sample-datasets/${file}`, import.meta.url);
-  await resultOf(client.upload({ name, files: [await openAsBlob(path)] }));
+  await resultOf(client.upload({ name, files: [await openAsBlob(samplePath(file))] }));
 }

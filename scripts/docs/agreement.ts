@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { ALGORITHMS } from '../../engine/graph/catalogue.ts';
 import { type Answer, type Case, TOLERANCES } from '../../tests/conformance/case.ts';
 import type { Deviation } from '../../tests/conformance/deviation.ts';
 import type { Suite } from '../../tests/conformance/suites.ts';
+import { GRAPH_CASES, graphRecording } from '../../tests/graph/cases.ts';
+import { deviationFromNetworkx } from '../../tests/graph/run-case.ts';
 import { markdownTable } from './markdown.ts';
 
 export const AGREEMENT_PAGE = new URL('../../docs/spark-agreement.md', import.meta.url);
@@ -22,7 +25,7 @@ export function agreementPage(suites: readonly Suite[], measure: Measure): strin
   );
   const head = ['Type', 'Cases', 'Both refuse', ...limits, "Seeded cases within Spark's range"];
   const rows = suites.map((suite) => rowOf(suite, measure));
-  return page.replace(TABLE, () => markdownTable(head, rows));
+  return page.replace(TABLE, () => markdownTable(head, [...rows, ...graphRows()]));
 }
 
 function rowOf({ declaration, cases, accepted, recording }: Suite, measure: Measure): string[] {
@@ -42,6 +45,21 @@ function rowOf({ declaration, cases, accepted, recording }: Suite, measure: Meas
     ...worst,
     shortfalls.length > 0 ? `${inRange} of ${shortfalls.length}` : '',
   ];
+}
+
+function graphRows(): string[][] {
+  const recording = graphRecording();
+  return ALGORITHMS.map(({ type }) => {
+    const cases = GRAPH_CASES.filter(({ algorithm }) => algorithm.type === type);
+    const worst = Object.keys(TOLERANCES).map((name) =>
+      bound(
+        cases
+          .filter(({ agreement = 'exact' }) => agreement === name)
+          .map((question) => deviationFromNetworkx(question, recording).size),
+      ),
+    );
+    return [`${type} (against NetworkX)`, String(cases.length), '', ...worst, ''];
+  });
 }
 
 /** The largest size, rounded up to a power of ten. */

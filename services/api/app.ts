@@ -14,6 +14,7 @@ import { datasetRoutes } from './datasets/routes.ts';
 import { collectOpenApi } from './docs/openapi.ts';
 import { docsRoutes } from './docs/routes.ts';
 import { evaluationRoutes } from './evaluations/routes.ts';
+import { graphRoutes } from './graphs/routes.ts';
 import { healthRoutes } from './health/routes.ts';
 import { guardRoutes, keyGuard, localGuard, requireScopes } from './http/access.ts';
 import { createServer } from './http/server.ts';
@@ -66,6 +67,7 @@ const ROUTES: readonly Routes[] = [
   inferenceRoutes,
   scoringRoutes,
   lookupRoutes,
+  graphRoutes,
   jobRoutes,
   keyRoutes,
   healthRoutes,

@@ -112,6 +112,25 @@ describe('with no key', () => {
     expect(errors).toEqual([]);
   });
 
+  test('a graph analysis starts from a dataset, and its job links to the result', async () => {
+    await service.http.upload('roads', 'from,to\n<b>a</b>,b\nb,c\n');
+    const { page, press, follow, see, field } = await visit(service, '/datasets/roads');
+    await press('Analyse as a graph');
+    await field('Algorithm').selectOption('ShortestPaths');
+    await field('landmarks').fill('z');
+    await press('Analyse');
+    await see('No edge has the vertex "z"');
+    await field('landmarks').fill('c');
+    await press('Analyse');
+    await see('3 rows · 2 columns');
+    const [job] = (await service.http.get('/v1/jobs')).body.items;
+    await page.goto(`/jobs/${job.id}`);
+    await follow('Open the dataset');
+    await follow('Rows');
+    await see('<b>a</b>');
+    await see('distances.c');
+  });
+
   test('the editor puts a fault beside its field, keeps edits, and tunes', LONG, async () => {
     await service.http.upload('edited', churnCsv());
     const { page, errors, press, follow, see, field } = await visit(

@@ -1,6 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { TOLERANCES } from '../conformance/case.ts';
+import { deviation } from '../conformance/deviation.ts';
+import { askNetworkx } from '../graph/ask.ts';
 import { askSpark } from '../spark/ask.ts';
 import { publicData, workflow } from '../support/public-data.ts';
 import { startS3 } from '../support/servers.ts';
@@ -110,4 +113,26 @@ describe('beside Spark', () => {
       tags: [['a'], [null], null],
     });
   });
+});
+
+test('PageRank on the flight routes agrees with NetworkX', async () => {
+  const file = readFileSync(publicData('flight-routes.csv'), 'utf8');
+  const lines = file.trim().split(/\r?\n/).slice(1);
+  const edges = lines.map((line) => {
+    const [to, from, count] = line.match(/"[^"]*"|[^,]+/g).map((cell) => cell.replaceAll('"', ''));
+    return [from, to, Number(count)];
+  });
+  const algorithms = [{ type: 'PageRank' }, { type: 'PageRank', weightCol: 'count' }];
+  const { replies } = await askNetworkx(algorithms.map((algorithm) => ({ edges, algorithm })));
+
+  await service.http.upload('routes', file);
+  const ends = { edges: 'routes', srcCol: 'ORIGIN_COUNTRY_NAME', dstCol: 'DEST_COUNTRY_NAME' };
+  for (const [i, algorithm] of algorithms.entries()) {
+    await service.http.job('/v1/graph-analyses', { ...ends, algorithm, output: 'countries' });
+    const { id, pagerank } = replies[i];
+    const expected = id.map((country, k) => ({ id: country, pagerank: pagerank[k] }));
+    expect(expected.length).toBeGreaterThan(100);
+    const { size, where } = deviation(await service.http.rows('countries'), expected);
+    expect(size, where).toBeLessThanOrEqual(TOLERANCES.converged);
+  }
 });

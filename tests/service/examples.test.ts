@@ -7,6 +7,7 @@ import { useService } from '../support/service.ts';
 /** What each example must print. */
 const EXPECTED = {
   'baskets.ts': /prediction: \[ 'tomatoes', 'pasta' \]/,
+  'graph.ts': /│ 0 +│ 'Valjean' +│ 0\.0995[\s\S]*id: 'Cosette'/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
 };
 

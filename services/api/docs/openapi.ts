@@ -3,6 +3,8 @@ import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-pro
 import { z } from 'zod';
 import { EVALUATORS } from '../../../engine/evaluation/catalogue.ts';
 import { evaluatorSpecSchema } from '../../../engine/evaluation/evaluate.ts';
+import { ALGORITHMS } from '../../../engine/graph/catalogue.ts';
+import { algorithmSpecSchema } from '../../../engine/graph/plan.ts';
 import { STAGES } from '../../../engine/pipeline/catalogue.ts';
 import { stageSpecSchema } from '../../../engine/pipeline/spec.ts';
 import { VERSION } from '../../platform/version.ts';
@@ -12,6 +14,7 @@ type Node = Record<string, unknown>;
 
 z.globalRegistry.add(stageSpecSchema, { id: 'Stage' });
 z.globalRegistry.add(evaluatorSpecSchema, { id: 'Evaluator' });
+z.globalRegistry.add(algorithmSpecSchema, { id: 'GraphAlgorithm' });
 
 /** Collects the routes that are added after it into an OpenAPI 3.1 document. */
 export async function collectOpenApi(api: Api): Promise<void> {
@@ -64,6 +67,7 @@ const finishDocument: SwaggerTransformObject = (source) => {
   for (const [name, declarations, own] of [
     ['Stage', STAGES, { id: { type: 'string' } }],
     ['Evaluator', EVALUATORS, {}],
+    ['GraphAlgorithm', ALGORITHMS, {}],
   ] as const) {
     for (const { type, help, params } of declarations) {
       const node = jsonSchemaOf(params);

@@ -1,4 +1,4 @@
-import { Plus, Settings2, Workflow } from 'lucide-react';
+import { Plus, Settings2, Waypoints, Workflow } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { type Dataset, referenceTo } from '../data/types.ts';
 import { useApi, useList } from '../data/use-api.ts';
@@ -14,6 +14,7 @@ import { ColumnCards } from './column-cards.tsx';
 import { Correlations } from './correlations.tsx';
 import { DatasetRows } from './dataset-rows.tsx';
 import { DatasetVersions } from './dataset-versions.tsx';
+import { GraphDialog, idColumns } from './graph-dialog.tsx';
 import { RereadDialog } from './reread-dialog.tsx';
 import { SqlBox, selectAllFrom } from './sql-box.tsx';
 import { UploadDialog } from './upload-dialog.tsx';
@@ -31,7 +32,7 @@ function DatasetView({ dataset, reference }: { dataset: Dataset; reference: stri
   const versions = useList('GET /v1/datasets/{name}/versions', { path: { name } }).data ?? [
     dataset,
   ];
-  const [dialog, setDialog] = useState<'upload' | 'reread'>();
+  const [dialog, setDialog] = useState<'upload' | 'reread' | 'graph'>();
   const close = (): void => setDialog(undefined);
   const fixed = referenceTo(dataset);
   return (
@@ -50,6 +51,11 @@ function DatasetView({ dataset, reference }: { dataset: Dataset; reference: stri
           {source.files && (
             <Button icon={Settings2} onClick={() => setDialog('reread')}>
               Read again
+            </Button>
+          )}
+          {idColumns(dataset).length > 1 && (
+            <Button icon={Waypoints} onClick={() => setDialog('graph')}>
+              Analyse as a graph
             </Button>
           )}
           <Button icon={Plus} onClick={() => setDialog('upload')}>
@@ -73,6 +79,7 @@ function DatasetView({ dataset, reference }: { dataset: Dataset; reference: stri
       />
       {dialog === 'upload' && <UploadDialog into={dataset} onClose={close} />}
       {dialog === 'reread' && <RereadDialog dataset={dataset} onClose={close} />}
+      {dialog === 'graph' && <GraphDialog dataset={dataset} onClose={close} />}
     </Page>
   );
 }

@@ -1,7 +1,10 @@
 import type { Job } from '../data/types.ts';
 import { words } from '../text/format.ts';
 
-const KINDS: Partial<Record<Job['kind'], string>> = { ingest: 'Reading data' };
+const KINDS: Partial<Record<Job['kind'], string>> = {
+  ingest: 'Reading data',
+  graph: 'Graph analysis',
+};
 
 export function kindOf({ kind }: Job): string {
   return KINDS[kind] ?? words(kind);

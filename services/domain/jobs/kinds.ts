@@ -2,6 +2,7 @@ import type { Batch } from '../../../engine/tuning/search.ts';
 import type { Lane } from '../../platform/queues.ts';
 import type { IngestInput } from '../datasets/source.ts';
 import type { RefreshInput, SplitInput } from '../datasets/submit.ts';
+import type { GraphRequest } from '../graphs/analyses.ts';
 import type { LookupInput } from '../lookups/publish.ts';
 import type { EvaluationInput } from '../models/evaluation-request.ts';
 import type { ImportInput } from '../models/imports.ts';
@@ -23,6 +24,7 @@ export interface JobInputs {
   import: ImportInput;
   scoring: ScoringRequest;
   lookup: LookupInput;
+  graph: GraphRequest;
 }
 
 export type JobKind = keyof JobInputs;
@@ -39,4 +41,5 @@ export const LANE_OF: Record<JobKind, Lane> = {
   import: 'short',
   scoring: 'long',
   lookup: 'short',
+  graph: 'long',
 };

@@ -16,7 +16,12 @@ function references(): Reference[] {
 
 /** Stages, evaluators and tuners, by type. */
 export function listStages(query: PageQuery): Page<Reference> {
-  const rest = references().filter((reference) => keyOf(reference) > nameCursor(query));
+  return pageOfReferences(references(), query);
+}
+
+/** `all` is in alphabetical order. */
+export function pageOfReferences(all: readonly Reference[], query: PageQuery): Page<Reference> {
+  const rest = all.filter((reference) => keyOf(reference) > nameCursor(query));
   return toPage(rest, query, keyOf, (reference) => reference);
 }
 

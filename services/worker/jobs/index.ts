@@ -2,6 +2,7 @@ import { ingest } from '../../domain/datasets/ingest.ts';
 import type { JobKind } from '../../domain/jobs/kinds.ts';
 import type { Handler } from '../handler.ts';
 import { evaluation } from './evaluation.ts';
+import { graph } from './graph.ts';
 import { modelImport } from './import.ts';
 import { lookup } from './lookup.ts';
 import { refresh } from './refresh.ts';
@@ -24,4 +25,5 @@ export const HANDLERS: { readonly [Kind in JobKind]: Handler<Kind> } = {
   import: modelImport,
   scoring,
   lookup,
+  graph,
 };
