@@ -61,6 +61,17 @@ export class Bench {
     return data;
   }
 
+  /** Runs a job that may take minutes, and returns its result. */
+  async job(path: string, request: object): Promise<Record<string, number>> {
+    const { http } = this.service;
+    let job = (await http.post(path, request)).body;
+    while (job.state === 'queued' || job.state === 'running') {
+      job = (await http.get(`/v1/jobs/${job.id}?wait=100`)).body;
+    }
+    if (job.state !== 'succeeded') throw new Error(`${path}: ${JSON.stringify(job)}`);
+    return job.result;
+  }
+
   /** Trains once, and makes the result live. */
   async train(request: object): Promise<TimedTraining> {
     const started = performance.now();

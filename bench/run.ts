@@ -5,6 +5,7 @@ import { Argument, Command } from 'commander';
 import { Bench, type Options, type Suite } from './bench.ts';
 import { TABLE_HEAD, tableLine } from './comparison.ts';
 import { fitSuite, searchSuite } from './suites/fits.ts';
+import { graphSuite } from './suites/graph.ts';
 import { latencySuite, throughputSuite } from './suites/http.ts';
 import { batchSuite, oneRowSuite } from './suites/in-process.ts';
 import { memorySuite, scaleSuite } from './suites/scale.ts';
@@ -19,6 +20,7 @@ const SUITES: Record<string, Suite> = {
   batch: batchSuite,
   memory: memorySuite,
   scale: scaleSuite,
+  graph: graphSuite,
 };
 
 const command = new Command('npm run bench --')

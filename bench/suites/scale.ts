@@ -1,27 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bench, Data, Suite } from '../bench.ts';
-import { atMost, duration, figure } from '../comparison.ts';
+import { atMost, duration } from '../comparison.ts';
+import { megabytes, peakOfJob } from '../peak-memory.ts';
 import { FEATURES, FITS, type Fit, requestFor } from '../workloads.ts';
 
-const megabytes = (bytes: number): string => `${figure(bytes / 1e6)} MB`;
-
-/** Long enough for the log's lines to arrive, and for the worker to notice a child's end. */
-const SETTLE_MS = 500;
-
-/** The peak resident memory of a new child process that loads the rows and trains on them. */
-async function peakBytes(bench: Bench, fit: Fit, data: Data): Promise<number> {
-  const lastChild = async (): Promise<number> => {
-    await sleep(SETTLE_MS);
-    const { logs } = bench.service.command;
-    return logs.findLast(({ kind, child }) => kind === 'training' && child)?.child as number;
-  };
-  await bench.train(requestFor(FITS.linear, await bench.data('dense', 1000)));
-  process.kill(await lastChild(), 'SIGKILL');
-  await sleep(SETTLE_MS);
-  await bench.train(requestFor(fit, data));
-  const status = readFileSync(`/proc/${await lastChild()}/status`, 'utf8');
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]);
+function peakBytes(bench: Bench, fit: Fit, data: Data): Promise<number> {
+  return peakOfJob(bench, 'training', () => bench.train(requestFor(fit, data)));
 }
 
 export const memorySuite: Suite = async function* (bench) {
