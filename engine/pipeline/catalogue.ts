@@ -8,6 +8,7 @@ import { interaction } from '../stages/feature/interaction.ts';
 import { minMaxScaler } from '../stages/feature/min-max-scaler.ts';
 import { oneHotEncoder } from '../stages/feature/one-hot-encoder.ts';
 import { rFormula } from '../stages/feature/rformula.ts';
+import { sqlTransformer } from '../stages/feature/sql-transformer.ts';
 import { standardScaler } from '../stages/feature/standard-scaler.ts';
 import { stringIndexer } from '../stages/feature/string-indexer.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
@@ -36,6 +37,7 @@ export const STAGES: readonly Stage[] = [
   randomForestClassifier,
   randomForestRegressor,
   rFormula,
+  sqlTransformer,
   standardScaler,
   stringIndexer,
   vectorAssembler,

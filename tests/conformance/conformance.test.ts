@@ -137,7 +137,8 @@ function stageProperties(stage, accepted) {
 
   test('tells forms which of its params name the columns that it adds', () => {
     const outputs = referenceOf(stage, 'stage').params.filter(({ column }) => column === 'output');
-    for (const question of sample) {
+    // A statement names its columns itself.
+    for (const question of sample.filter(({ stages }) => !stages.at(-1).statement)) {
       const model = fitCase(question);
       const named = outputs.flatMap(({ name }) => model.steps.at(-1).params[name]);
       expect(named, question.name).toEqual(expect.arrayContaining(lastOutputs(model)));

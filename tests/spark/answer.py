@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from expressions import answer_expressions
 from files import answer_parquet, answer_query
 from patterns import answer_pattern
 from py4j.protocol import Py4JJavaError
@@ -109,6 +110,7 @@ def answer_split(spark: SparkSession, case: Json) -> Json:
 
 ANSWERERS: dict[str, Callable[[SparkSession, Json], Json]] = {
     "case": answer_case,
+    "expressions": answer_expressions,
     "params": lambda _, question: default_params(question["type"]),
     "parquet": answer_parquet,
     "pattern": answer_pattern,

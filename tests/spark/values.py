@@ -1,6 +1,7 @@
 """Values between pipefit's JSON and Spark."""
 
 import datetime
+import decimal
 import math
 from typing import Any
 
@@ -72,6 +73,8 @@ def to_json(value: Any) -> Any:
         return None if math.isnan(value) else ("Infinity" if value > 0 else "-Infinity")
     if isinstance(value, int) and abs(value) >= 2**53:
         return str(value)
+    if isinstance(value, decimal.Decimal):
+        return float(value)
     if isinstance(value, datetime.date):
         return value.isoformat()
     return value
