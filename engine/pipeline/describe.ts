@@ -13,11 +13,11 @@ export interface StageDescription {
 /** The model's stages as JSON, under Spark's attribute names. */
 export function describeStages(model: Model): StageDescription[] {
   const columnsAt = (i: number): RowBinder => new RowBinder(firstSteps(model, i + 1).fields);
-  return model.steps.map(({ id, stage, params, fitted, summary }, i) => ({
+  return model.steps.map(({ id, stage, params, fitted, summary, plan }, i) => ({
     id,
     type: stage.type,
     params: toJson(params) as JsonObject,
-    fitted: toJson(stage.describe?.(params, fitted, columnsAt(i)) ?? fitted) as JsonObject,
+    fitted: toJson(stage.describe?.(params, fitted, columnsAt(i), plan) ?? fitted) as JsonObject,
     summary: toJson(summary) as JsonObject | null,
   }));
 }

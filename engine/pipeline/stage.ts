@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Column } from '../frame/column.ts';
 import type { Frame } from '../frame/frame.ts';
-import type { ColumnPlan } from './column-plan.ts';
+import type { ColumnPlan, StepPlan } from './column-plan.ts';
 import type { RowBinder, RowFunction } from './row.ts';
 
 export type Params = Readonly<Record<string, unknown>>;
@@ -102,7 +102,12 @@ export interface Stage<P = Params, Fitted = PlainData> {
   summarize?(params: P, fitted: Fitted, scored: Frame, summary?: PlainData): PlainData;
 
   /** The fitted data under Spark's attribute names, where it is not stored that way. */
-  describe?(params: P, fitted: Fitted, columns: Pick<RowBinder, 'field'>): PlainData;
+  describe?(
+    params: P,
+    fitted: Fitted,
+    columns: Pick<RowBinder, 'field'>,
+    plan: StepPlan,
+  ): PlainData;
 }
 
 /** Declares a stage that learns from rows. */

@@ -53,6 +53,11 @@ export const sqlTransformer = defineTransformer({
       return run();
     };
   },
+
+  describe: (_params, _fitted, _columns, { reads, outputs }) => ({
+    inputCols: reads,
+    outputCols: outputs.map(({ field }) => field.name),
+  }),
 });
 
 function checking({ expression: { run }, from }: Compiled): RowFunction {

@@ -25,10 +25,14 @@ export function PipelineDiagram({
   chosenId,
   onChoose,
 }: DiagramProps): ReactNode {
-  const flows = model.stages.map(({ type, params }) => ({
-    reads: columnsOf({ ...params, type }, 'input', references),
-    adds: columnsOf({ ...params, type }, 'output', references),
-  }));
+  const flows = model.stages.map(({ type, params, fitted }) =>
+    type === 'SQLTransformer'
+      ? { reads: fitted.inputCols as string[], adds: fitted.outputCols as string[] }
+      : {
+          reads: columnsOf({ ...params, type }, 'input', references),
+          adds: columnsOf({ ...params, type }, 'output', references),
+        },
+  );
   const { places, edges, columns, rows } = layOut(flows);
   const size = { width: (columns - 1) * STEP_X + WIDTH, height: (rows - 1) * STEP_Y + HEIGHT };
   const chosenNode = model.stages.findIndex(({ id }) => id === chosenId) + 1;

@@ -6,6 +6,7 @@ import { Card } from '../ui/card.tsx';
 import { type Fact, Facts } from '../ui/facts.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { PipelineDiagram } from './pipeline-diagram.tsx';
+import { SqlStatements } from './plots/sql-statements.tsx';
 
 export function PipelineView({ model }: { model: Model }): ReactNode {
   const [chosenId, setChosenId] = useState<string>();
@@ -29,6 +30,7 @@ export function PipelineView({ model }: { model: Model }): ReactNode {
         </Loaded>
       </Card>
       <StageDetails stage={chosen} />
+      <SqlStatements model={model} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { Schema } from '../../../client/index.ts';
 import { isRecord } from '../data/types.ts';
+import { aliasesIn } from './statement-aliases.ts';
 
 export type Reference = Schema<'StageReference'>;
 export type Param = Reference['params'][number];
@@ -73,6 +74,7 @@ export function columnsOf(
   role: Param['column'],
   references: readonly Reference[],
 ): string[] {
+  if (role === 'output' && typeof spec.statement === 'string') return aliasesIn(spec.statement);
   return (referenceOf(references, spec)?.params ?? [])
     .filter(({ column }) => column === role)
     .flatMap((param) => spec[param.name] ?? param.default)

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { SelectField } from '../ui/fields.tsx';
+import { CodeField, SelectField } from '../ui/fields.tsx';
 import { ColumnsField } from './columns-field.tsx';
 import type { Param } from './draft.ts';
 import { ValueField } from './value-field.tsx';
@@ -25,6 +25,18 @@ export function ParamField({ param, columns, error, value, onChange }: ParamFiel
     return (
       <div className="whole">
         <ColumnsField {...field} available={columns} chosen={chosen} onChange={onChange} />
+      </div>
+    );
+  }
+  if (name === 'statement') {
+    return (
+      <div className="whole">
+        <CodeField
+          {...field}
+          rows={5}
+          value={String(value ?? '')}
+          onChange={(text) => onChange(text || undefined)}
+        />
       </div>
     );
   }
