@@ -16,6 +16,7 @@ export type StageInput =
   | RandomForestClassifier
   | RandomForestRegressor
   | RFormula
+  | SQLTransformer
   | StandardScaler
   | StringIndexer
   | VectorAssembler
@@ -2103,6 +2104,7 @@ export interface Api {
     RegressionEvaluator: RegressionEvaluator;
     RetrainRequestInput: RetrainRequestInput;
     RetrainingResult: RetrainingResult;
+    SQLTransformer: SQLTransformer;
     SavedPipeline: SavedPipeline;
     Schedule: Schedule;
     ScheduleRequestInput: ScheduleRequestInput;
@@ -3292,6 +3294,17 @@ export interface RFormula {
   handleInvalid?: 'error' | 'skip' | 'keep';
 }
 /**
+ * Computes, renames and drops columns and filters rows, with a SELECT in Spark's SQL.
+ */
+export interface SQLTransformer {
+  type: 'SQLTransformer';
+  id?: string;
+  /**
+   * SELECT … FROM __THIS__, with a WHERE if wanted. It works on one row at a time.
+   */
+  statement?: string;
+}
+/**
  * Rescales each feature to a standard deviation of 1 and, on request, a mean of 0.
  */
 export interface StandardScaler {
@@ -4304,7 +4317,7 @@ export interface ScoringResult {
    */
   model: string;
   /**
-   * Left out by `onError`, or by the `handleInvalid` of a stage.
+   * Left out by `onError`, or by a stage's `handleInvalid` or WHERE.
    */
   skippedRows: number;
 }

@@ -9,6 +9,7 @@ const EXPECTED = {
   'baskets.ts': /prediction: \[ 'tomatoes', 'pasta' \]/,
   'graph.ts': /│ 0 +│ 'Valjean' +│ 0\.0995[\s\S]*id: 'Cosette'/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
+  'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
 };
 
 const service = useService();

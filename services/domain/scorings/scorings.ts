@@ -32,7 +32,9 @@ export type ScoringRequest = z.infer<typeof scoringRequestSchema>;
 export const scoringResultSchema = datasetResultSchema
   .extend({
     model: z.string().describe('The version that scored every row.'),
-    skippedRows: z.int().describe('Left out by `onError`, or by the `handleInvalid` of a stage.'),
+    skippedRows: z
+      .int()
+      .describe("Left out by `onError`, or by a stage's `handleInvalid` or WHERE."),
   })
   .meta({ id: 'ScoringResult' });
 export type ScoringResult = z.infer<typeof scoringResultSchema>;
