@@ -1,11 +1,12 @@
 import { fileURLToPath } from 'node:url';
-import { importFromDisk, importModel } from './formats/imports.ts';
+import { type ImportedModel, importFromDisk, importModel } from './formats/imports.ts';
 import type { DataType } from './frame/field.ts';
 import { cachePredictors } from './serving/predictor-cache.ts';
+import { InputError } from './validation/errors.ts';
 
 /* The package's public surface. Whatever is exported here is kept for good. */
 
-export { InputError } from './validation/errors.ts';
+export { InputError };
 
 export interface ModelInput {
   readonly name: string;
@@ -41,9 +42,7 @@ export interface LoadedModel {
 
 /** Reads a model in any format, from a file, a folder or bytes, to score rows in this process. */
 export async function loadModel(source: string | URL | Uint8Array): Promise<LoadedModel> {
-  const { model } = await (source instanceof Uint8Array
-    ? importModel(source)
-    : importFromDisk(source instanceof URL ? fileURLToPath(source) : source));
+  const { model } = await importFrom(source).catch(refuse);
   const predictorFor = cachePredictors(model);
 
   function predict(rows: readonly object[], options?: PredictOptions): (Prediction | null)[];
@@ -60,4 +59,14 @@ export async function loadModel(source: string | URL | Uint8Array): Promise<Load
     size === undefined ? { name, type } : { name, type, size },
   );
   return { inputs, predict };
+}
+
+function importFrom(source: string | URL | Uint8Array): Promise<ImportedModel> {
+  if (source instanceof Uint8Array) return importModel(source);
+  return importFromDisk(source instanceof URL ? fileURLToPath(source) : source);
+}
+
+/** Callers know one code for all that can be wrong with a file. */
+function refuse(error: unknown): never {
+  throw error instanceof InputError ? new InputError('invalid-model', error.message) : error;
 }
