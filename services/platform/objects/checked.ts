@@ -1,8 +1,9 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { inBackground, readAhead } from '../files.ts';
 import type { ObjectStore } from './object-store.ts';
 
 /* Objects with a checksum: taken on the way in, and tested on every way out. */
@@ -13,17 +14,22 @@ export interface StoredObject {
   readonly sha256: string;
 }
 
-export type Content = Uint8Array | AsyncIterable<Uint8Array>;
+/** Bytes, or a local file that will not change again. */
+export type Content = Uint8Array | AsyncIterable<Uint8Array> | { readonly path: string };
 
 export async function writeObject(
   store: ObjectStore,
   key: string,
   content: Content,
 ): Promise<StoredObject> {
+  if ('path' in content && store.adopt) {
+    const adopting = inBackground(store.adopt(key, content.path));
+    return { key, ...(await measureFile(content.path).finally(() => adopting)) };
+  }
   const hash = createHash('sha256');
   let size = 0;
   async function* measured(): AsyncIterable<Uint8Array> {
-    for await (const chunk of content instanceof Uint8Array ? [content] : content) {
+    for await (const chunk of chunksOf(content)) {
       hash.update(chunk);
       size += chunk.length;
       yield chunk;
@@ -31,6 +37,26 @@ export async function writeObject(
   }
   await store.write(key, measured());
   return { key, size, sha256: hash.digest('hex') };
+}
+
+function chunksOf(content: Content): Iterable<Uint8Array> | AsyncIterable<Uint8Array> {
+  if (content instanceof Uint8Array) return [content];
+  return 'path' in content ? createReadStream(content.path, { highWaterMark: 2 ** 20 }) : content;
+}
+
+async function measureFile(path: string): Promise<Omit<StoredObject, 'key'>> {
+  const hash = createHash('sha256');
+  let size = 0;
+  for await (const chunk of readAhead(path)) {
+    hash.update(chunk);
+    size += chunk.length;
+  }
+  return { size, sha256: hash.digest('hex') };
+}
+
+function check(object: StoredObject, sha256: string): void {
+  if (sha256 === object.sha256) return;
+  throw new Error(`The stored object ${object.key} is damaged: its checksum does not match.`);
 }
 
 /** The object's bytes. Throws after the last of them if they are not the ones that were written. */
@@ -43,9 +69,7 @@ export async function* streamObject(
     hash.update(chunk);
     yield chunk;
   }
-  if (hash.digest('hex') !== object.sha256) {
-    throw new Error(`The stored object ${object.key} is damaged: its checksum does not match.`);
-  }
+  check(object, hash.digest('hex'));
 }
 
 export function readObject(store: ObjectStore, object: StoredObject): Promise<Buffer> {
@@ -59,7 +83,7 @@ export async function objectAsFile(
   folder: string,
 ): Promise<string> {
   if (store.pathOf) {
-    for await (const _ of streamObject(store, object));
+    check(object, (await measureFile(store.pathOf(object.key))).sha256);
     return store.pathOf(object.key);
   }
   const path = join(folder, randomUUID());

@@ -3,6 +3,8 @@ import type { Readable } from 'node:stream';
 /** Bytes under keys. An object appears whole or not at all, and never changes. */
 export interface ObjectStore {
   write(key: string, content: AsyncIterable<Uint8Array>): Promise<void>;
+  /** Stores a local file that will not change again, in a store that can do so without copying. */
+  adopt?(key: string, path: string): Promise<void>;
   read(key: string): Promise<Readable>;
   /** Succeeds if there is no such object. */
   remove(key: string): Promise<void>;
