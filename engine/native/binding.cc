@@ -1,5 +1,7 @@
 // The kernels that JavaScript may call. kernels.ts gives their types.
 #include "kernels/assemble.h"
+#include "kernels/csv/parse.h"
+#include "kernels/csv/rows.h"
 #include "kernels/finite.h"
 #include "kernels/gather.h"
 #include "kernels/graph/components.h"
@@ -18,6 +20,7 @@
 #include "kernels/moments.h"
 #include "kernels/order.h"
 #include "kernels/parallel.h"
+#include "kernels/parquet/pages.h"
 #include "kernels/patterns/rules.h"
 #include "kernels/simd.h"
 #include "kernels/tally.h"
@@ -61,6 +64,10 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
 
   expose(exports, "findRules", patterns::findRules);
   expose(exports, "mineItemsets", patterns::mineItemsets);
+
+  expose(exports, "findCsvRows", csv::findRows);
+  expose(exports, "parseCsvCells", csv::parseCells);
+  expose(exports, "encodeParquetPages", parquet::encodePages);
 
   expose(exports, "findThresholds", tree::findThresholds);
   expose(exports, "binRows", tree::binRows);
