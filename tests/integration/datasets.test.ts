@@ -57,6 +57,22 @@ describe('beside Spark', () => {
   let fares;
   let query;
   let parquet;
+  let uploaded;
+  // Enough rows for dictionaries, compression and a second row group.
+  const orders = Array.from({ length: 70_000 }, (_, i) => ({
+    id: i,
+    price: i % 9 === 0 ? null : (i % 1000) / 8,
+    note: `order number ${i}`,
+    city: ['Seoul', 'Zürich', null][i % 3],
+    day: `2024-02-${10 + (i % 20)}`,
+    paid: i % 5 === 0,
+  }));
+  const download = async (name: string): Promise<string> => {
+    const path = join(service.dataDir, `${name}.parquet`);
+    const response = await fetch(`${service.http.url}/v1/datasets/${name}/download?format=parquet`);
+    writeFileSync(path, new Uint8Array(await response.arrayBuffer()));
+    return path;
+  };
 
   beforeAll(async () => {
     const clean = workflow('taxi-clean');
@@ -71,15 +87,17 @@ describe('beside Spark', () => {
         (${sparse(2, '[1]', '[3]')}, NULL, NULL, [NULL], NULL, NULL, NULL),
         (NULL, NULL, NULL, NULL, NULL, NULL, NULL)) t(v, "at", "day", tags, n, "it's", b)`,
     });
-    const path = join(service.dataDir, 'kinds.parquet');
-    const response = await fetch(`${service.http.url}/v1/datasets/kinds/download?format=parquet`);
-    writeFileSync(path, new Uint8Array(await response.arrayBuffer()));
+    await service.http.upload(
+      'orders',
+      [Object.keys(orders[0]), ...orders.map(Object.values)].join('\n'),
+    );
 
     const { replies } = await askSpark([
       { ask: 'query', path: trips, table: 'trips', sql: clean.sql },
-      { ask: 'parquet', path },
+      { ask: 'parquet', path: await download('kinds') },
+      { ask: 'parquet', path: await download('orders') },
     ]);
-    [query, parquet] = replies;
+    [query, parquet, uploaded] = replies;
   }, 600_000);
 
   test("the cleaned taxi trips have the figures of Spark's describe", () => {
@@ -95,6 +113,19 @@ describe('beside Spark', () => {
   test.each(['pearson', 'spearman'])("and Spark's %s correlations", async (method) => {
     const { body } = await service.http.get(`/v1/datasets/fares/correlations?method=${method}`);
     expect(body.matrix).toEqual(query.correlations[method].map((row) => row.map(near)));
+  });
+
+  test('Spark reads the Parquet file that a CSV upload became', () => {
+    expect(Object.values(uploaded.types)).toEqual([
+      'bigint',
+      'double',
+      'string',
+      'string',
+      'date',
+      'boolean',
+    ]);
+    for (const name of Object.keys(orders[0]))
+      expect(uploaded.columns[name]).toEqual(orders.map((order) => order[name]));
   });
 
   test('Spark reads a Parquet download, with its vectors', () => {

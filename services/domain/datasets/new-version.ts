@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import type { Workspace } from '../../platform/duckdb.ts';
 import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Stores } from '../context.ts';
@@ -24,10 +23,10 @@ export interface Draft extends StoredTable {
 export async function prepareVersion(
   work: DatasetWork,
   name: string,
-  { table, source, warnings }: Draft,
+  { table, source, warnings, summaries }: Draft,
 ): Promise<NewDatasetVersion> {
   const [columns, parquet] = await Promise.all([
-    profileTable(table, work.workspace),
+    profileTable(table, work.workspace, summaries),
     storeFile(work, 'datasets', table.path),
   ]);
   const { rowCount, fields } = table;
@@ -35,13 +34,11 @@ export async function prepareVersion(
   return { name, rowCount, fields: [...fields], columns, warnings: noted, source, parquet };
 }
 
+/** The file must not change afterwards. */
 export function storeFile(
   work: DatasetWork,
   folder: 'uploads' | 'datasets',
   path: string,
 ): Promise<StoredObject> {
-  async function* content(): AsyncIterable<Buffer> {
-    yield* createReadStream(path, { highWaterMark: 2 ** 20 });
-  }
-  return putObject(work, folder, content(), work.jobId);
+  return putObject(work, folder, { path }, work.jobId);
 }

@@ -5,7 +5,12 @@ import { jsonNumber } from '../../../engine/frame/json.ts';
 import { formatDate, formatTimestamp } from '../../../engine/frame/time.ts';
 import { sqlName, type Workspace, withDuckDb } from '../../platform/duckdb.ts';
 import { readFrames } from './frame-io.ts';
-import { MOST_COUNTED_EXACTLY, NumberSummary } from './profiling/number-summary.ts';
+import {
+  isMeasured,
+  MOST_COUNTED_EXACTLY,
+  NumberSummary,
+  type Summaries,
+} from './profiling/number-summary.ts';
 import { rangesOf } from './profiling/ranges.ts';
 import { summariseText } from './profiling/text-summary.ts';
 import { scanOf, type TableFile } from './table-file.ts';
@@ -49,39 +54,29 @@ const NO_FIGURES = {
   max: null,
 };
 
-const MEASURED_TYPES: readonly DataType[] = ['double', 'long', 'date', 'timestamp'];
-
-/** Spark's `describe` and more for each column, in memory that does not grow with the rows. */
+/**
+ * Spark's `describe` and more for each column, in memory that does not grow with the rows. The
+ * number columns are read unless their `summaries` are given.
+ */
 export async function profileTable(
   table: TableFile,
   workspace: Workspace,
+  summaries?: Summaries,
 ): Promise<ColumnProfile[]> {
-  const measured = table.fields.filter(({ type }) => MEASURED_TYPES.includes(type));
-  const figures = await measure(table, measured, workspace);
-  return withDuckDb(workspace, async (connection) => {
-    await connection.run('SET parquet_metadata_cache = true');
-    const profiles: ColumnProfile[] = [];
-    for (const field of table.fields) {
-      const { name, type, size } = field;
-      const { count, ...rest } = figures.get(field) ?? (await tally(connection, table, field));
-      const identity = { name, type, ...(size !== undefined && { size }) };
-      profiles.push({
-        ...identity,
-        count,
-        missing: table.rowCount - count,
-        ...NO_FIGURES,
-        ...rest,
-      });
-    }
-    return profiles;
+  const measured = summaries ?? (await measure(table, workspace));
+  const counted = await tallyAll(table, workspace);
+  return table.fields.map(({ name, type, size }) => {
+    const summary = measured.get(name);
+    const figures = summary ? numberFigures(type, summary) : counted.get(name);
+    if (!figures) throw new Error(`The column ${name} has no summary`);
+    const { count, ...rest } = figures;
+    const identity = { name, type, ...(size !== undefined && { size }) };
+    return { ...identity, count, missing: table.rowCount - count, ...NO_FIGURES, ...rest };
   });
 }
 
-async function measure(
-  table: TableFile,
-  fields: readonly Field[],
-  workspace: Workspace,
-): Promise<Map<Field, Figures>> {
+async function measure(table: TableFile, workspace: Workspace): Promise<Summaries> {
+  const fields = table.fields.filter(({ type }) => isMeasured(type));
   if (fields.length === 0) return new Map();
   const ranges = await withDuckDb(workspace, (connection) => rangesOf(connection, table, fields));
   const summaries = fields.map(({ type }, i) => new NumberSummary(type, ranges[i], table.rowCount));
@@ -92,7 +87,18 @@ async function measure(
       columns.map((name) => frame.numbers(name)),
     );
   }
-  return new Map(fields.map((field, i) => [field, numberFigures(field.type, summaries[i])]));
+  return new Map(columns.map((name, i) => [name, summaries[i]]));
+}
+
+async function tallyAll(table: TableFile, workspace: Workspace): Promise<Map<string, Figures>> {
+  const fields = table.fields.filter(({ type }) => !isMeasured(type));
+  const figures = new Map<string, Figures>();
+  if (fields.length === 0) return figures;
+  return withDuckDb(workspace, async (connection) => {
+    await connection.run('SET parquet_metadata_cache = true');
+    for (const field of fields) figures.set(field.name, await tally(connection, table, field));
+    return figures;
+  });
 }
 
 function numberFigures(type: DataType, summary: NumberSummary): Figures {

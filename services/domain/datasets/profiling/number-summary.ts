@@ -9,6 +9,14 @@ export const MOST_COUNTED_EXACTLY = 10_000;
 /** HyperLogLog's standard error is 1.04 over the root of this: 0.8%. */
 const REGISTERS = 2 ** 14;
 
+/** Whether a column of this type gets a `NumberSummary`. */
+export function isMeasured(type: DataType): boolean {
+  return type === 'double' || type === 'long' || type === 'date' || type === 'timestamp';
+}
+
+/** The summary of each measured column of a table, by name. */
+export type Summaries = ReadonlyMap<string, NumberSummary>;
+
 /** The figures of a number column that comes in batches. Nulls and NaN are passed over. */
 export class NumberSummary {
   readonly range: Range;
@@ -29,7 +37,10 @@ export class NumberSummary {
   }
 
   /** Adds a batch of each column to its summary. */
-  static add(summaries: readonly NumberSummary[], columns: readonly NumberColumn[]): void {
+  static add(
+    summaries: readonly NumberSummary[],
+    columns: readonly Pick<NumberColumn, 'values' | 'exact'>[],
+  ): void {
     native().tallyColumns(
       columns.map(({ values, exact }, i) => ({ ...summaries[i].#state, values, exact })),
     );

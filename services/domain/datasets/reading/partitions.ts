@@ -4,7 +4,7 @@ import { sqlText } from '../../../platform/duckdb.ts';
 import { sqlType } from '../table-file.ts';
 import { chooseReadings } from './cells/choose-readings.ts';
 import { TableSurvey } from './cells/table-survey.ts';
-import type { ReadContext } from './context.ts';
+import type { Part, ReadContext } from './context.ts';
 
 const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
 
@@ -23,6 +23,10 @@ function partitionsOf(fileName: string): Map<string, string | null> {
       ];
     });
   return new Map(pairs);
+}
+
+export function hasPartitions(parts: readonly Part[]): boolean {
+  return parts.some(({ name }) => partitionsOf(name).size > 0);
 }
 
 /** The columns that Spark keeps in `key=value` folders. `partIndex` is the SQL for a row's part. */

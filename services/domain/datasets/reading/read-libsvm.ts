@@ -1,6 +1,6 @@
 import { quote } from '../../../../engine/validation/errors.ts';
 import { Problem } from '../../problems.ts';
-import { noRows } from './cells/store-cells.ts';
+import { noRows } from './cells/choose-columns.ts';
 import { locator, partProgress, type ReadContext } from './context.ts';
 import { LINE_END, type Scanner, scanText } from './files/text.ts';
 import { type StagedRow, stageRows } from './stage-rows.ts';

@@ -1,7 +1,7 @@
 import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlText } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
-import { noRows } from './cells/store-cells.ts';
+import { noRows } from './cells/choose-columns.ts';
 import type { Part, ReadContext } from './context.ts';
 import type { StoredTable } from './store-query.ts';
 import { storeSource } from './store-source.ts';

@@ -50,10 +50,12 @@ export async function readTable(
 
   return withDuckDb(workspace, async (connection) => {
     const context = { parts, options, workspace, connection, progress: rising(progress) };
-    const { table, warnings } = await read(context);
+    const { table, warnings, summaries } = await read(context);
+    const typed = await applyTypes(table, context);
     return {
-      table: await applyTypes(table, context),
+      table: typed,
       warnings: capped([...unused, ...opening, ...warnings]),
+      ...(typed === table && { summaries }),
     };
   }).catch((error: Error) => {
     if (!error.message.startsWith('Out of Memory')) throw error;

@@ -15,16 +15,16 @@ const isNested = ({ type }: Field): boolean => type === 'vector' || isArrayType(
 
 const SMALLEST_BUFFER = 2 ** 22;
 
-/** The SQL that reads CSV files in a known form, with nothing left for DuckDB to guess. */
-export function readCsvSql(
-  paths: readonly string[],
+/** The SQL that reads a CSV file in a known form, with nothing left for DuckDB to guess. */
+function readCsvSql(
+  path: string,
   sqlTypes: readonly string[],
   longestLine: number,
   settings: string,
 ): string {
   const columns = sqlTypes.map((type, i) => `c${i}: ${sqlText(type)}`);
   const buffer = Math.max(SMALLEST_BUFFER, 2 * longestLine);
-  return `read_csv([${paths.map(sqlText)}], columns = {${columns}}, auto_detect = false,
+  return `read_csv(${sqlText(path)}, columns = {${columns}}, auto_detect = false,
     hive_partitioning = false, compression = 'none', quote = '"', escape = '"',
     max_line_size = ${buffer / 2}, buffer_size = ${buffer}, ${settings})`;
 }
@@ -59,7 +59,7 @@ export async function stageRows(
   // thread reads the file: a line end may be inside a value.
   const settings = String.raw`header = false, delim = ',', new_line = '\n', allow_quoted_nulls = false, parallel = false`;
   return {
-    from: readCsvSql([path], ['INTEGER', ...types], 3 * longest, settings),
+    from: readCsvSql(path, ['INTEGER', ...types], 3 * longest, settings),
     partIndex: 'c0',
     columns: fields.map(({ name, type }, i) => ({
       name,

@@ -1,6 +1,7 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlName } from '../../../platform/duckdb.ts';
+import type { Summaries } from '../profiling/number-summary.ts';
 import type { TableFile } from '../table-file.ts';
 import { distinctNames } from './column-names.ts';
 import { type StoredColumn, storedColumns } from './stored-columns.ts';
@@ -11,6 +12,8 @@ import { rowBytesOf, writeParquet } from './write-parquet.ts';
 export interface StoredTable {
   readonly table: TableFile;
   readonly warnings: string[];
+  /** From a reader that had the values in hand, which spares the profile reading them again. */
+  readonly summaries?: Summaries;
 }
 
 /**

@@ -6,9 +6,9 @@ export type DateParser = (text: string, note: Note) => string | undefined;
 
 export type DateOrder = 'day-first' | 'month-first';
 
-/* Spellings that DuckDB reads as we do. It refuses a day that the month does not have. */
-export const PLAIN_DATE = String.raw`[12]\d{3}-\d\d-\d\d`;
-export const PLAIN_TIMESTAMP = String.raw`${PLAIN_DATE}(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?Z?)?`;
+/* Spellings that need no rewriting. */
+const PLAIN_DATE = String.raw`[12]\d{3}-\d\d-\d\d`;
+const PLAIN_TIMESTAMP = String.raw`${PLAIN_DATE}(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?Z?)?`;
 
 const IS_PLAIN = new RegExp(`^${PLAIN_TIMESTAMP}$`);
 

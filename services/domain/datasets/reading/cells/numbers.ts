@@ -6,7 +6,7 @@ export type NumberParser = (text: string, note: Note) => string | undefined;
 
 /* Spellings that need no second look: no leading zero, and no risk of rounding or overflow. */
 export const PLAIN_LONG = String.raw`-?(?:\d|[1-9]\d{1,14})`;
-export const PLAIN_DOUBLE = String.raw`${PLAIN_LONG}(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
+const PLAIN_DOUBLE = String.raw`${PLAIN_LONG}(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
 
 const IS_PLAIN_LONG = new RegExp(`^${PLAIN_LONG}$`);
 const IS_PLAIN_DOUBLE = new RegExp(`^${PLAIN_DOUBLE}$`);

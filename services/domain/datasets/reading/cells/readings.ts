@@ -4,6 +4,7 @@ import {
   itemType,
   type ScalarType,
 } from '../../../../../engine/frame/field.ts';
+import type { PlainSpelling } from '../../../../../engine/native/table-kernels.ts';
 import { parseJson } from '../json/parser.ts';
 import { type Cell, type DecimalMark, Literal, textOf } from './cell.ts';
 import { type DateOrder, dateParser } from './dates.ts';
@@ -17,6 +18,8 @@ export interface Reading {
   readonly type: DataType;
   /** Two readings that differ only in this may both fit a column, and disagree. */
   readonly convention?: Convention;
+  /** Cells that it is sure to take as the kernel reads them, with no liberty. */
+  readonly plain?: PlainSpelling;
   /** The value as text that DuckDB casts to the type, or undefined if the cell does not fit. */
   readonly read: (cell: Cell, note: Note) => string | undefined;
 }
@@ -67,6 +70,7 @@ function numberReading(type: 'long' | 'double', mark: DecimalMark, isRequested: 
   return {
     type,
     convention: mark,
+    plain: type === 'double' && mark === ',' ? 'decimal-comma' : type,
     read(cell, note) {
       if (typeof cell === 'string') return parseText(cell, note);
       return cell instanceof Literal ? parseLiteral(cell.text, note) : undefined;
@@ -80,6 +84,7 @@ function booleanReading(isRequested: boolean): Reading {
     : [/^true$/i, /^false$/i];
   return {
     type: 'boolean',
+    plain: 'boolean',
     read(cell) {
       const text = textOf(cell).trim();
       if (yes.test(text)) return 'true';
@@ -99,6 +104,7 @@ function dateReading(
   return {
     type,
     convention: typeof spelling === 'string' ? spelling : undefined,
+    plain: typeof spelling === 'string' ? type : undefined,
     read(cell, note) {
       const value = parse(textOf(cell), note);
       if (value === undefined || type === 'timestamp' || value.length === DATE_LENGTH) return value;
@@ -109,13 +115,13 @@ function dateReading(
 }
 
 /** Combining accents, the vowels and finals of Hangul, and the voicing marks of kana. */
-export const COMBINING = String.raw`\u0300-\u036f\u1161-\u11c2\u3099\u309a`;
-const HAS_COMBINING = new RegExp(`[${COMBINING}]`);
+const HAS_COMBINING = /[\u0300-\u036f\u1161-\u11c2\u3099\u309a]/;
 
 /** Fits every cell. With `composes`, é is one character however the file spells it. */
 export function textReading(composes: boolean): Reading {
   return {
     type: 'string',
+    plain: 'text',
     read(cell, note) {
       if (typeof cell !== 'string') {
         if (!(cell instanceof Literal)) note('nesting');

@@ -16,13 +16,14 @@ export class Trial {
   readonly reading: Reading;
   readonly misfits = new Examples<Sighting>();
   readonly liberties = new Map<Liberty, Examples<Sighting>>();
-  /** Whether every value that fitted was already spelt as the reading gives it. */
-  isVerbatim = true;
 
   constructor(reading: Reading) {
     this.reading = reading;
   }
 }
+
+/** Hears how a value reads under each reading that has fitted all so far. */
+type OnFit = (trial: Trial, read: string) => void;
 
 /** A reading is given up once it has missed this many values, and more than this share of them. */
 const FEW = 50;
@@ -46,6 +47,8 @@ export class Survey {
   hasOnlyShortYears = true;
   first?: Sighting;
 
+  /** Whether the value in hand has missed a reading, or taken a liberty. */
+  #isRemarkable = false;
   #noted: Liberty[] = [];
   readonly #note = (liberty: Liberty): void => {
     this.#noted.push(liberty);
@@ -61,28 +64,38 @@ export class Survey {
     return this.count + this.missingWords.count + this.missingLiterals.count === 0;
   }
 
-  add(cell: NonNullable<Cell>, at: Position): void {
+  /** Returns whether the value is unremarkable: were it to come again, it would only be counted. */
+  add(cell: NonNullable<Cell>, at: Position, onFit?: OnFit): boolean {
     if (cell instanceof Literal && cell.kind === 'missing') {
       this.missingLiterals.add(() => sighting(cell, at));
     } else if (typeof cell === 'string' && meansMissing(cell)) {
       this.missingWords.add(() => sighting(cell, at));
     } else {
+      this.#isRemarkable = false;
       this.count++;
       this.first ??= sighting(cell, at);
       this.hasLiteral ||= typeof cell !== 'string';
       this.hasOnlyShortYears &&= typeof cell === 'string' && hasShortYear(cell);
       this.#attempt(this.asText, cell, at);
-      this.#attemptAll(cell, at);
+      this.#attemptAll(cell, at, onFit);
+      return !this.#isRemarkable;
     }
+    return false;
   }
 
-  #attemptAll(cell: Cell, at: Position): void {
+  addUnremarkable(count: number): void {
+    this.count += count;
+  }
+
+  #attemptAll(cell: Cell, at: Position, onFit?: OnFit): void {
     let agreed: string | undefined;
     let hasMissed = false;
     for (const trial of this.trials) {
       const value = this.#attempt(trial, cell, at);
       if (value === undefined) hasMissed = true;
-      else if (trial.misfits.count === 0 && trial.reading.convention) {
+      else if (trial.misfits.count === 0) {
+        onFit?.(trial, value);
+        if (!trial.reading.convention) continue;
         agreed ??= value;
         if (value !== agreed) this.disputed ??= sighting(cell, at);
       }
@@ -95,7 +108,7 @@ export class Survey {
   #attempt(trial: Trial, cell: Cell, at: Position): string | undefined {
     const value = trial.reading.read(cell, this.#note);
     if (value === undefined) trial.misfits.add(() => sighting(cell, at));
-    else if (value !== cell) trial.isVerbatim = false;
+    this.#isRemarkable ||= value === undefined || this.#noted.length > 0;
     if (this.#noted.length === 0) return value;
     for (const liberty of value === undefined ? [] : new Set(this.#noted)) {
       const examples = trial.liberties.get(liberty) ?? new Examples<Sighting>();

@@ -7,10 +7,9 @@ import { type Grid, QUIET, sampleRows } from '../grid/grid.ts';
 import { gridTable } from '../grid/grid-table.ts';
 import { findHeading, type Heading } from '../grid/heading.ts';
 import type { StoredTable } from '../store-query.ts';
-import { counted } from '../wording.ts';
 import { findDialect } from './dialect.ts';
-import { readPlain } from './read-plain.ts';
-import { type Dialect, Tokenizer } from './tokenizer.ts';
+import { readPlain } from './plain/read-plain.ts';
+import { type Dialect, Tokenizer, trimmedWarnings } from './tokenizer.ts';
 
 const HABITS: Readonly<Record<string, Habits>> = { ',': { mark: '.' }, ';': { mark: ',' } };
 
@@ -31,8 +30,8 @@ export async function readCsv(context: ReadContext): Promise<StoredTable> {
 
 async function readAs(dialect: Dialect, context: ReadContext): Promise<StoredTable> {
   const { grid, heading } = await openCsv(dialect, context);
-  const plain = dialect.escape === '"' && (await readPlain(dialect, heading, grid.habits, context));
-  return plain || storeCells(gridTable(grid, heading), context);
+  const table = gridTable(grid, heading);
+  return (await readPlain(dialect, heading, table, context)) ?? storeCells(table, context);
 }
 
 /** The rows of CSV files, and the heading that their first rows show. */
@@ -44,11 +43,7 @@ export async function openCsv(
   async function* rows(part: number, pass: Pass): AsyncGenerator<Row[]> {
     const tokenizer = new Tokenizer(dialect, part, locate);
     yield* scanText(parts[part], tokenizer.scan, partProgress(parts, part, pass.progress));
-    if (tokenizer.trimmed > 0) {
-      pass.warn(
-        `Spaces were removed from around ${counted(tokenizer.trimmed, 'value')}. Spaces inside quotes are kept.`,
-      );
-    }
+    for (const warning of trimmedWarnings(tokenizer.trimmed)) pass.warn(warning);
   }
   const habits = Object.hasOwn(HABITS, dialect.delimiter) ? HABITS[dialect.delimiter] : {};
   const grid = { habits, locate, isDelimited: true, rows };

@@ -2,6 +2,7 @@ import { Problem } from '../../../problems.ts';
 import type { Cell, Row } from '../cells/cell.ts';
 import type { Locate } from '../context.ts';
 import { countLineEnds, LINE_END } from '../files/text.ts';
+import { counted } from '../wording.ts';
 
 export interface Dialect {
   /** A space stands for any run of spaces. */
@@ -127,6 +128,14 @@ export class Tokenizer {
       `A value on ${place} ${what}. Put the whole value in double quotes, and write each quote inside it twice.`,
     );
   }
+}
+
+/** What to tell of a part in which `count` values had spaces round them. */
+export function trimmedWarnings(count: number): string[] {
+  if (count === 0) return [];
+  return [
+    `Spaces were removed from around ${counted(count, 'value')}. Spaces inside quotes are kept.`,
+  ];
 }
 
 function isLineEnd(code: number): boolean {

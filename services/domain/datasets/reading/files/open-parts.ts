@@ -1,5 +1,5 @@
 import { Problem } from '../../../problems.ts';
-import { noRows } from '../cells/store-cells.ts';
+import { noRows } from '../cells/choose-columns.ts';
 import type { Part, SourceFile } from '../context.ts';
 import type { ReadOptions } from '../options.ts';
 import { binaryFormat, commonFormat, type Family, familyOf, textFormat } from './detect-format.ts';

@@ -1,0 +1,2 @@
+/** The file has something that only the general reader can read, or explain. */
+export class NotPlain extends Error {}
