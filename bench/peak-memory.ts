@@ -24,6 +24,11 @@ export async function peakOfJob(
   process.kill(await lastChild('training'), 'SIGKILL');
   await sleep(SETTLE_MS);
   await run();
-  const status = readFileSync(`/proc/${await lastChild(jobKind)}/status`, 'utf8');
+  return peakBytesOf(await lastChild(jobKind));
+}
+
+/** The most memory that a running process has had resident. */
+export function peakBytesOf(pid: number | undefined): number {
+  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]);
 }

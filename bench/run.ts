@@ -8,6 +8,7 @@ import { fitSuite, searchSuite } from './suites/fits.ts';
 import { graphSuite } from './suites/graph.ts';
 import { latencySuite, throughputSuite } from './suites/http.ts';
 import { batchSuite, oneRowSuite } from './suites/in-process.ts';
+import { ingestScaleSuite, ingestSuite } from './suites/ingest.ts';
 import { memorySuite, scaleSuite } from './suites/scale.ts';
 import { FITS } from './workloads.ts';
 
@@ -21,6 +22,8 @@ const SUITES: Record<string, Suite> = {
   memory: memorySuite,
   scale: scaleSuite,
   graph: graphSuite,
+  ingest: ingestSuite,
+  'ingest-scale': ingestScaleSuite,
 };
 
 const command = new Command('npm run bench --')
