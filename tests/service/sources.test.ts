@@ -1,4 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
+import { certificateFor } from '../support/certificate.ts';
+import { removeFolder, temporaryFolder } from '../support/command.ts';
 import { serve, serveWebHdfs } from '../support/remote-servers.ts';
 import { useService } from '../support/service.ts';
 
@@ -11,13 +15,26 @@ const { nameNode, dataNode } = await serveWebHdfs({
   '/out/part-00001.csv': 'n\n2\n',
   '/out/_SUCCESS': '',
 });
+const [trusted, misnamed, unknown] = await Promise.all(
+  ['127.0.0.1', '127.0.0.2', '127.0.0.1'].map(certificateFor),
+);
+const secure = await Promise.all(
+  [trusted, misnamed, unknown].map((certificate) =>
+    serve((_, response) => response.end('n\n4\n5\n'), certificate),
+  ),
+);
+const folder = temporaryFolder();
+const authorities = join(folder, 'authorities.pem');
+writeFileSync(authorities, `${trusted.cert}\n${misnamed.cert}`);
 afterAll(() => {
-  for (const server of [web, nameNode, dataNode]) server.close();
+  for (const server of [web, nameNode, dataNode, ...secure]) server.close();
+  removeFolder(folder);
 });
 
 const hdfs = `webhdfs://127.0.0.1:${nameNode.port}`;
 const service = useService({
-  PIPEFIT_SOURCES: `${web.origin}/open, ${hdfs}, ${dataNode.origin}`,
+  PIPEFIT_SOURCES: `${web.origin}/open, ${hdfs}, ${dataNode.origin}, ${secure.map(({ origin }) => origin)}`,
+  NODE_EXTRA_CA_CERTS: authorities,
   PIPEFIT_LOG_LEVEL: 'debug',
 });
 const create = (body: object) => service.http.job('/v1/datasets', body);
@@ -28,6 +45,20 @@ const valuesOf = async (reference: string) =>
 test('a folder in HDFS becomes one dataset', async () => {
   await create({ name: 'parts', url: `${hdfs}/out` });
   expect(await valuesOf('parts')).toEqual([1, 2]);
+});
+
+test('a file is fetched over HTTPS from a server whose certificate is trusted', async () => {
+  await create({ name: 'secure', url: `${secure[0].origin}/a.csv` });
+  expect(await valuesOf('secure')).toEqual([4, 5]);
+});
+
+test.each([
+  ['for another host', secure[1], 'ERR_TLS_CERT_ALTNAME_INVALID'],
+  ['from an unknown authority', secure[2], 'DEPTH_ZERO_SELF_SIGNED_CERT'],
+])('a server with a certificate %s is sent no request', async (_, { origin, requests }, code) => {
+  const { body } = await service.http.post('/v1/datasets?wait=60', { name: 'no', url: origin });
+  expect(body.detail).toContain(`its certificate is not trusted (${code})`);
+  expect(requests).toEqual([]);
 });
 
 test.each([`${web.origin}/opened.csv`, 's3://unlisted/a.csv'])('%s is not listed', async (url) => {

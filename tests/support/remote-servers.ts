@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import type { Certificate } from './certificate.ts';
 
 export interface LoopbackServer {
   readonly port: number;
@@ -9,18 +11,21 @@ export interface LoopbackServer {
   close(): void;
 }
 
+/** Speaks HTTPS if it is given a certificate. */
 export async function serve(
   answer: (url: URL, response: ServerResponse) => unknown,
+  certificate?: Certificate,
 ): Promise<LoopbackServer> {
   const requests: IncomingMessage[] = [];
-  const server = createServer((request, response) => {
+  const server = certificate ? createSecureServer(certificate) : createServer();
+  server.on('request', (request: IncomingMessage, response: ServerResponse) => {
     requests.push(request);
     answer(new URL(request.url ?? '', `http://${request.headers.host}`), response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
   const close = (): void => server.close().closeAllConnections();
-  return { port, origin: `http://127.0.0.1:${port}`, requests, close };
+  return { port, origin: `${certificate ? 'https' : 'http'}://127.0.0.1:${port}`, requests, close };
 }
 
 /** A name node and a data node that answer as Hadoop's WebHDFS reference describes. */
