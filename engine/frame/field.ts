@@ -84,6 +84,14 @@ export function featureNames(field: Field): string[] {
   );
 }
 
+/** More values than this would be megabytes of a model's description. */
+export const MOST_DESCRIBED = 2 ** 16;
+
+/** The names for a model's description, which leaves out a very long list of mere numbers. */
+export function describedNames(field: Field): string[] | undefined {
+  return field.attributes || sizeOf(field) <= MOST_DESCRIBED ? featureNames(field) : undefined;
+}
+
 /** `field` after its values are rescaled: positions keep their names and lose their categories. */
 export function rescaled(field: Field): Omit<Field, 'name'> {
   const attributes = field.attributes?.map(({ name }) => ({ name }));

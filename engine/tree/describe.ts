@@ -1,4 +1,4 @@
-import { type Field, featureNames } from '../frame/field.ts';
+import { describedNames, type Field } from '../frame/field.ts';
 import { vectorToJson } from '../frame/json.ts';
 import type { PlainData } from '../pipeline/stage.ts';
 import { type Forest, sum, treeStarts, weightOf } from './forest.ts';
@@ -15,7 +15,7 @@ export function describeForest(forest: Forest, ensemble: Ensemble, features: Fie
       ? { numNodes: nodes, depth: depthOf(forest) }
       : { numTrees: treeSizes.length, totalNumNodes: nodes, treeWeights }),
     numFeatures,
-    featureNames: featureNames(features),
+    featureNames: describedNames(features),
     featureImportances: vectorToJson(featureImportances(forest, ensemble)),
   };
 }

@@ -1,4 +1,4 @@
-import { featureNames } from '../../frame/field.ts';
+import { describedNames } from '../../frame/field.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import { accumulate } from '../../linear/running-moments.ts';
 import { trainingSet } from '../../linear/training-set.ts';
@@ -85,7 +85,7 @@ export const logisticRegression = defineEstimator({
       interceptVector,
       numClasses,
       numFeatures,
-      featureNames: featureNames(columns.field(params.featuresCol)),
+      featureNames: describedNames(columns.field(params.featuresCol)),
     };
   },
 });

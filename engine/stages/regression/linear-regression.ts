@@ -1,5 +1,5 @@
 import type { VectorColumn } from '../../frame/column.ts';
-import { featureNames } from '../../frame/field.ts';
+import { describedNames } from '../../frame/field.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import { marginsOf } from '../../linear/margins.ts';
 import { accumulate } from '../../linear/running-moments.ts';
@@ -72,7 +72,7 @@ export const linearRegression = defineEstimator({
     intercept,
     scale,
     numFeatures: coefficients.length,
-    featureNames: featureNames(columns.field(params.featuresCol)),
+    featureNames: describedNames(columns.field(params.featuresCol)),
   }),
 });
 
