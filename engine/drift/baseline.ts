@@ -7,6 +7,7 @@ import { createSlot, NumberSlot } from '../frame/slot.ts';
 import { inputsFor, type Model } from '../pipeline/model.ts';
 import { defaultColumns } from '../serving/reply.ts';
 import { type Binning, binCount, binFinder, binLabels, type Measure, measurer } from './bins.ts';
+import { commonWords, isFreeText } from './free-text.ts';
 
 /** How one measure was spread over the training rows. */
 export interface Spread extends Measure {
@@ -32,13 +33,16 @@ export function baselineOf(model: Model, rows: Frame): Baseline {
   const sample = sampleRows(rows.rowCount);
   const spreads: Spread[] = [];
   for (const field of inputsFor(model, defaultColumns(model))) {
-    const measures = measuresOf(field).slice(0, MOST_MEASURES - spreads.length);
+    const followed = isFreeText(model, field)
+      ? followText(field, rows, sample)
+      : { measures: measuresOf(field), sample };
+    const measures = followed.measures.slice(0, MOST_MEASURES - spreads.length);
     if (measures.length === 0) continue;
     const slot = createSlot(field);
     const load = columnReader(rows.column(field.name), slot);
     const readers = measures.map((measure) => measurer(measure, slot));
     const values = measures.map((): Value[] => []);
-    for (const row of sample) {
+    for (const row of followed.sample) {
       load(row);
       for (let i = 0; i < readers.length; i++) values[i].push(readers[i]());
     }
@@ -59,8 +63,25 @@ function measuresOf({ name: input, type, size = 0 }: Field): Measure[] {
   return Array.from({ length: size }, (_, position) => ({ input, position }));
 }
 
+/** Half of the rows choose the words, so the other half meets them as served rows will. */
+function followText(
+  { name: input }: Field,
+  rows: Frame,
+  sample: readonly number[],
+): { measures: Measure[]; sample: number[] } {
+  const { codes, dictionary } = rows.strings(input);
+  const [measured, choosing] = [0, 1].map((half) => sample.filter((_, i) => i % 2 === half));
+  const words = commonWords(choosing.map((row) => dictionary[codes[row]] ?? ''));
+  const measures: Measure[] = [
+    { input, aspect: 'length' },
+    { input, aspect: 'common words', words },
+  ];
+  return { measures, sample: measured };
+}
+
 function spreadOf(measure: Measure, field: Field, values: readonly Value[]): Spread {
-  const binning = field.type === 'string' ? commonTexts(values) : numberBins(values);
+  const binning =
+    field.type === 'string' && !measure.aspect ? commonTexts(values) : numberBins(values);
   const findBin = binFinder(binning);
   const counts: number[] = new Array(binCount(binning)).fill(0);
   for (const value of values) counts[findBin(value)]++;
@@ -97,7 +118,7 @@ function numberBins(values: readonly Value[]): Binning {
 }
 
 function textOf({ type }: Field, value: string | number): string {
-  if (typeof value === 'string') return value;
+  if (type === 'string' || typeof value === 'string') return String(value);
   const slot = new NumberSlot();
   slot.set(value);
   return String(jsonReader(type, slot)());

@@ -1,9 +1,13 @@
 import type { Slot } from '../frame/slot.ts';
+import { shareAmong } from './free-text.ts';
 
-/** A value to follow: an input, or one position of a vector input. */
+/** A value to follow: an input, one position of a vector input, or one aspect of free text. */
 export interface Measure {
   readonly input: string;
   readonly position?: number;
+  readonly aspect?: 'length' | 'common words';
+  /** The common words. */
+  readonly words?: readonly string[];
 }
 
 /**
@@ -14,8 +18,16 @@ export type Binning =
   { readonly edges: readonly number[] } | { readonly categories: readonly (string | number)[] };
 
 /** Null where the value is missing. A whole vector is measured by its non-zeros, a list by its length. */
-export function measurer({ position }: Measure, slot: Slot): () => string | number | null {
-  if (slot.kind === 'string') return () => slot.value;
+export function measurer(
+  { position, aspect, words }: Measure,
+  slot: Slot,
+): () => string | number | null {
+  if (slot.kind === 'string') {
+    if (aspect === undefined) return () => slot.value;
+    if (aspect === 'length') return () => slot.value?.length ?? null;
+    const common = new Set(words);
+    return () => (slot.value === null ? null : shareAmong(common, slot.value));
+  }
   if (slot.kind === 'array') return () => slot.value?.length ?? null;
   if (slot.kind === 'number') return () => unlessNaN(slot.value);
   if (position !== undefined) return () => (slot.isNull ? null : unlessNaN(slot.get(position)));

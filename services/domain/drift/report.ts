@@ -19,7 +19,9 @@ export const driftQuerySchema = z.strictObject({
 });
 
 const columnDriftSchema = z.object({
-  name: z.string().describe('An input, or a position of a vector input, as in `features[3]`.'),
+  name: z
+    .string()
+    .describe('An input or a part of one, as in `features[3]` and `review (length)`.'),
   psi: z.number().nullable().describe('The population stability index. Null with no sample.'),
   drifted: z.boolean(),
   bins: z
@@ -60,12 +62,17 @@ export async function reportDrift(
 }
 
 function compare(spread: Spread, served: readonly number[]): z.infer<typeof columnDriftSchema> {
-  const { input, position, labels, counts } = spread;
+  const { labels, counts } = spread;
   const [training, serving] = [shares(counts), shares(served)];
   return {
-    name: position === undefined ? input : `${input}[${position}]`,
+    name: nameOf(spread),
     psi: served.some((count) => count > 0) ? psi(counts, served) : null,
     drifted: hasDrifted(counts, served),
     bins: labels.map((label, i) => ({ label, training: training[i], serving: serving[i] })),
   };
+}
+
+function nameOf({ input, position, aspect }: Spread): string {
+  if (aspect) return `${input} (${aspect})`;
+  return position === undefined ? input : `${input}[${position}]`;
 }
