@@ -29,7 +29,10 @@ function scalarBuilder(slot: ScalarSlot, capacity: number): ColumnBuilder<Scalar
 }
 
 /** `array` if it has room for `length` elements, or else a copy that has. */
-function reserve<T extends Float64Array | Int32Array | Uint8Array>(array: T, length: number): T {
+export function reserve<T extends Float64Array | Int32Array | Uint8Array>(
+  array: T,
+  length: number,
+): T {
   if (length <= array.length) return array;
   const grown = new (array.constructor as new (length: number) => T)(2 * length);
   grown.set(array);

@@ -24,6 +24,8 @@
 #include "kernels/patterns/rules.h"
 #include "kernels/simd.h"
 #include "kernels/tally.h"
+#include "kernels/text/terms.h"
+#include "kernels/text/topics.h"
 #include "kernels/tree/binned.h"
 #include "kernels/tree/grow.h"
 #include "kernels/tree/loss.h"
@@ -68,6 +70,15 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "findCsvRows", csv::findRows);
   expose(exports, "parseCsvCells", csv::parseCells);
   expose(exports, "encodeParquetPages", parquet::encodePages);
+
+  expose(exports, "tallyTerms", text::tallyTerms);
+  expose(exports, "countTerms", text::countTerms);
+  expose(exports, "numberRuns", text::numberRuns);
+  expose(exports, "countPositive", text::countPositive);
+  expose(exports, "stepTopics", text::stepTopics);
+  expose(exports, "boundTopics", text::boundTopics);
+  expose(exports, "scatterTopics", text::scatterTopics);
+  expose(exports, "refineTopics", text::refineTopics);
 
   expose(exports, "findThresholds", tree::findThresholds);
   expose(exports, "binRows", tree::binRows);

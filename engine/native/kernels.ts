@@ -1,6 +1,7 @@
 import type { Nulls, VectorColumn } from '../frame/column.ts';
 import type { GraphKernels } from '../graph/kernels.ts';
 import type { PatternKernels } from '../stages/recommendation/patterns/kernels.ts';
+import type { TextKernels } from '../text/kernels.ts';
 import type { TreeKernels } from '../tree/kernels.ts';
 import type { TableKernels } from './table-kernels.ts';
 
@@ -50,7 +51,7 @@ export interface Tally {
 export type InstructionSet = 'baseline' | 'avx2' | 'avx512';
 
 /** What binding.cc exposes. Each kernel is described in its header, under kernels/. */
-export interface Kernels extends GraphKernels, PatternKernels, TableKernels, TreeKernels {
+export interface Kernels extends GraphKernels, PatternKernels, TableKernels, TextKernels, TreeKernels {
   addRowHashes(x: VectorColumn, seed: number, hashes: Float64Array): void;
   addScaled(out: Float64Array, a: Float64Array, scale: number, b: Float64Array): void;
   allFinite(values: Float64Array): boolean;

@@ -2,6 +2,7 @@ import { decisionTreeClassifier } from '../stages/classification/decision-tree-c
 import { gbtClassifier } from '../stages/classification/gbt-classifier.ts';
 import { logisticRegression } from '../stages/classification/logistic-regression.ts';
 import { randomForestClassifier } from '../stages/classification/random-forest-classifier.ts';
+import { lda } from '../stages/clustering/lda.ts';
 import { imputer } from '../stages/feature/imputer.ts';
 import { indexToString } from '../stages/feature/index-to-string.ts';
 import { interaction } from '../stages/feature/interaction.ts';
@@ -11,6 +12,13 @@ import { rFormula } from '../stages/feature/rformula.ts';
 import { sqlTransformer } from '../stages/feature/sql-transformer.ts';
 import { standardScaler } from '../stages/feature/standard-scaler.ts';
 import { stringIndexer } from '../stages/feature/string-indexer.ts';
+import { countVectorizer } from '../stages/feature/text/count-vectorizer.ts';
+import { hashingTf } from '../stages/feature/text/hashing-tf.ts';
+import { idf } from '../stages/feature/text/idf.ts';
+import { nGram } from '../stages/feature/text/ngram.ts';
+import { regexTokenizer } from '../stages/feature/text/regex-tokenizer.ts';
+import { stopWordsRemover } from '../stages/feature/text/stop-words-remover.ts';
+import { tokenizer } from '../stages/feature/text/tokenizer.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
 import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
 import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
@@ -22,24 +30,32 @@ import type { Stage } from './stage.ts';
 
 /** Every kind of stage, in alphabetical order. */
 export const STAGES: readonly Stage[] = [
+  countVectorizer,
   decisionTreeClassifier,
   decisionTreeRegressor,
   fpGrowth,
   gbtClassifier,
   gbtRegressor,
+  hashingTf,
+  idf,
   imputer,
   indexToString,
   interaction,
+  lda,
   linearRegression,
   logisticRegression,
   minMaxScaler,
+  nGram,
   oneHotEncoder,
   randomForestClassifier,
   randomForestRegressor,
+  regexTokenizer,
   rFormula,
   sqlTransformer,
   standardScaler,
+  stopWordsRemover,
   stringIndexer,
+  tokenizer,
   vectorAssembler,
   vectorIndexer,
 ];

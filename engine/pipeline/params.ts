@@ -48,3 +48,10 @@ export const spelledDouble = z.union([z.number(), z.enum(['NaN', 'Infinity', '-I
 export function clusterOnly<Schema extends z.ZodType>(schema: Schema): Schema {
   return schema.describe('Steers a Spark cluster. It is accepted, and has no effect here.');
 }
+
+export const checkpointInterval = clusterOnly(
+  z
+    .int()
+    .refine((interval) => interval === -1 || interval >= 1, 'Must be -1, or at least 1')
+    .default(10),
+);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clusterOnly, seed } from '../pipeline/params.ts';
+import { checkpointInterval, clusterOnly, seed } from '../pipeline/params.ts';
 
 /* The params of the six tree stages. */
 
@@ -37,12 +37,7 @@ const growthParams = {
     ),
   maxMemoryInMB: clusterOnly(z.int().min(0).default(256)),
   cacheNodeIds: clusterOnly(z.boolean().default(false)),
-  checkpointInterval: clusterOnly(
-    z
-      .int()
-      .refine((interval) => interval === -1 || interval >= 1, 'Must be -1, or at least 1')
-      .default(10),
-  ),
+  checkpointInterval,
 };
 
 type TreeShape = typeof growthParams & { seed: ReturnType<typeof seed> };

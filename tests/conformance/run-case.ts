@@ -28,7 +28,9 @@ function modelGiven(question: Case, fitted: PlainData): Model {
   const { steps } = fitCase(question);
   const last = steps[steps.length - 1];
   const replaced = { ...last, fitted: parse(last.stage.fitted, fitted), summary: undefined };
-  return planSteps(steps.with(-1, replaced), question.table.fields);
+  const model = planSteps(steps.with(-1, replaced), question.table.fields);
+  const scored = (): Frame => transform(model, frameOf(question.table));
+  return question.summary ? withSummaries({ model, scored }) : model;
 }
 
 /** The engine's answer, in the shape of Spark's. */

@@ -10,6 +10,9 @@ const EXPECTED = {
   'graph.ts': /│ 0 +│ 'Valjean' +│ 0\.0995[\s\S]*id: 'Cosette'/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
   'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
+  'text.ts': /accuracy: (0\.9|1)[\s\S]*predictedLabel: 'delivery'/,
+  'topics.ts':
+    /topic \d:( (invoice|refund|payment|card|charge|receipt|price|discount)){5}[\s\S]*topicDistribution/,
 };
 
 const service = useService();

@@ -11,10 +11,12 @@ from files import answer_parquet, answer_query
 from patterns import answer_pattern
 from py4j.protocol import Py4JJavaError
 from pyspark.errors.exceptions.captured import CapturedException
-from pyspark.ml import Pipeline
+from pyspark.ml import Pipeline, PipelineModel
+from pyspark.ml.clustering import LDAModel
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StructField
 from stages import build, default_params, metric_names
+from topics import topic_attributes
 from training import answer_training, tuner_params
 from values import data_frame, to_json
 
@@ -83,6 +85,11 @@ def run_case(spark: SparkSession, case: Json) -> Json:
     }
     if case.get("names"):
         reply["names"] = {field.name: feature_names(field) for field in added}
+    if isinstance(last, LDAModel):
+        last = topic_attributes(
+            last, PipelineModel(earlier).transform(data_frame(spark, case["table"]))
+        )
+        last.summary = last
     if "fitted" in case:
         reply["fitted"] = attributes(last, case["fitted"])
     if "given" in case:
