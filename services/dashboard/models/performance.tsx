@@ -11,7 +11,9 @@ import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
 import { FeatureWeights } from './plots/feature-weights.tsx';
 import { type Fitted, findingsOf } from './plots/findings.ts';
 import { PredictedAgainstActual } from './plots/predicted-against-actual.tsx';
+import { TellingWords } from './plots/telling-words.tsx';
 import { TopRules } from './plots/top-rules.tsx';
+import { Topics, topicFacts } from './plots/topics.tsx';
 import { TuningResults } from './plots/tuning-results.tsx';
 
 /** The metrics, and each plot that the model has the data for. */
@@ -30,12 +32,14 @@ export function Performance({ model }: { model: Model }): ReactNode {
   const { roc, pr, confusionMatrix, predictionSample, objectiveHistory = [] } = summary;
   return (
     <>
-      <MetricTiles of={model} more={sizeFacts(model, fitted)} />
+      <MetricTiles of={model} more={[...topicFacts(summary), ...sizeFacts(model, fitted)]} />
       <div className="plots">
         {roc && <RocCurve {...roc} />}
         {pr && <PrCurve {...pr} />}
         {confusionMatrix && <ConfusionMatrix {...confusionMatrix} />}
         {predictionSample && <PredictedAgainstActual {...predictionSample} />}
+        <TellingWords key={`words ${model.version}`} model={model} />
+        {summary.topics && <Topics topics={summary.topics} />}
         <FeatureWeights key={model.version} fitted={fitted} classes={confusionMatrix?.labels} />
         {objectiveHistory.length > 1 && <ObjectiveHistory history={objectiveHistory} />}
       </div>

@@ -3,7 +3,7 @@ import { Bars } from '../../charts/bars.tsx';
 import { figure, percent } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/fields.tsx';
-import type { Fitted, Vector } from './findings.ts';
+import { entriesOf, type Fitted } from './findings.ts';
 
 const MOST_FEATURES = 12;
 
@@ -51,9 +51,4 @@ export function FeatureWeights(props: { fitted: Fitted; classes?: readonly strin
       <Bars label={title} bars={bars} />
     </Card>
   );
-}
-
-function entriesOf(vector: Vector): [index: number, value: number][] {
-  if ('indices' in vector) return vector.indices.map((index, k) => [index, vector.values[k]]);
-  return [...vector.entries()];
 }

@@ -4,15 +4,31 @@ import type { Model } from '../../data/types.ts';
 
 export type Vector = readonly number[] | { readonly indices: number[]; readonly values: number[] };
 
+export function entriesOf(vector: Vector): [index: number, value: number][] {
+  if ('indices' in vector) return vector.indices.map((index, k) => [index, vector.values[k]]);
+  return [...vector.entries()];
+}
+
 export interface Fitted {
   readonly numFeatures?: number;
   readonly featureNames?: readonly string[];
   readonly featureImportances?: Vector;
   readonly coefficients?: Vector;
   readonly coefficientMatrix?: readonly Vector[];
+  readonly theta?: readonly Vector[];
+  readonly sigma?: readonly Vector[];
+}
+
+export interface Topic {
+  readonly topic: number;
+  readonly terms?: readonly string[];
+  readonly termIndices: readonly number[];
+  readonly termWeights: readonly number[];
 }
 
 export interface Summary {
+  readonly logPerplexity?: number | string | null;
+  readonly topics?: readonly Topic[];
   readonly roc?: { readonly FPR: number[]; readonly TPR: number[] };
   readonly pr?: { readonly recall: number[]; readonly precision: number[] };
   readonly confusionMatrix?: { readonly labels: string[]; readonly counts: number[][] };
@@ -23,7 +39,8 @@ export interface Summary {
 /** Of the last stage that has something to plot. */
 export function findingsOf({ stages }: Model): { fitted: Fitted; summary: Summary } | undefined {
   const stage = stages.findLast(
-    ({ summary, fitted }) => summary || fitted.featureNames || fitted.associationRules,
+    ({ summary, fitted }) =>
+      summary || fitted.featureNames || fitted.numFeatures || fitted.associationRules,
   );
   return stage && { fitted: stage.fitted, summary: stage.summary ?? {} };
 }
