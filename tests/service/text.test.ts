@@ -111,3 +111,15 @@ test('tuning finds that two words are too few', async () => {
   expect(body.stages[3].params.vocabSize).toBe(50);
   expect(body.stages[4].fitted.featureNames).toContain('parcel');
 });
+
+test('a proposal learns from free text, and takes a null for it', async () => {
+  const { body } = await service.http.post('/v1/proposals', {
+    dataset: 'messages',
+    labelCol: 'team',
+  });
+  expect(body.columns[0]).toEqual({ name: 'message', role: 'text' });
+  const { model, metrics } = await service.http.train(body.training);
+  expect(metrics.test.accuracy).toBeGreaterThan(0.9);
+  expect((await predict(model, SENTENCE)).predictedLabel).toBe('billing');
+  expect(await predict(model, { message: null })).toHaveProperty('predictedLabel');
+});

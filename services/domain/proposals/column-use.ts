@@ -3,7 +3,7 @@ import type { ColumnProfile } from '../datasets/profile.ts';
 
 export const columnUseSchema = z.object({
   name: z.string(),
-  role: z.enum(['label', 'number', 'category', 'vector', 'unused']),
+  role: z.enum(['label', 'number', 'category', 'text', 'vector', 'unused']),
   reason: z.string().optional().describe('Why the column is unused.'),
 });
 export type ColumnUse = z.infer<typeof columnUseSchema>;
@@ -12,6 +12,8 @@ export const MOST_CATEGORIES = 100;
 const MOST_MISSING = 0.8;
 /** With fewer values, all of them may differ by chance. */
 const FEW_VALUES = 20;
+/** Shorter text is taken for a name or a title. */
+const FEW_WORDS = 6;
 
 const ID_NAME = /(^|[\s._-])(id|ID|Id)$|[a-z](Id|ID)$/;
 
@@ -21,6 +23,7 @@ export function useOf(column: ColumnProfile): ColumnUse {
   const reason = unsuitability(column);
   if (reason) return { name, role: 'unused', reason };
   if (type === 'vector') return { name, role: 'vector' };
+  if (isProse(column)) return { name, role: 'text' };
   return { name, role: isNumeric(column) ? 'number' : 'category' };
 }
 
@@ -45,10 +48,24 @@ function unsuitability(column: ColumnProfile): string | undefined {
   if (distinct === 1 && (missing === 0 || isNumeric(column))) return 'It has only one value.';
   if (hasInfinity(column)) return 'It has infinite values.';
   if (isIdentifier(column, distinct)) return 'It looks like an identifier.';
-  const isText = distinct > MOST_CATEGORIES || (count >= FEW_VALUES && distinct > count / 2);
-  return type === 'string' && isText
+  return isVaried(column) && !isProse(column)
     ? 'It has too many different values to be a category.'
     : undefined;
+}
+
+function isVaried({ type, count, distinct }: ColumnProfile): boolean {
+  const values = distinct ?? count;
+  const isMany = values > MOST_CATEGORIES || (count >= FEW_VALUES && values > count / 2);
+  return type === 'string' && isMany;
+}
+
+/** Varied text, of which most of the values in the profile are sentences. */
+function isProse(column: ColumnProfile): boolean {
+  const { topValues = [] } = column;
+  const sentences = topValues.filter(
+    ({ value }) => `${value}`.trim().split(/\s+/).length >= FEW_WORDS,
+  );
+  return isVaried(column) && sentences.length > topValues.length / 2;
 }
 
 /** Named like one and with many values, or counting the rows off. */

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { quote } from '../../../engine/validation/errors.ts';
 import type { ColumnProfile } from '../datasets/profile.ts';
 import { Problem } from '../problems.ts';
-import { hasInfinity, isNumeric, MOST_CATEGORIES } from './column-use.ts';
+import { hasInfinity, isNumeric, MOST_CATEGORIES, useOf } from './column-use.ts';
 
 /** Each with the params that do better than Spark's defaults on most tables. */
 export const ESTIMATORS = {
@@ -44,7 +44,10 @@ export function estimatorsFor(
     throw Problem.at('invalid-request', '/labelCol', `Column ${quote(label.name)} ${refusal}`);
   }
   const prefersLinear =
-    count < ROWS_FOR_TREES || features.some(({ size = 1 }) => size > WIDEST_FOR_TREES);
+    count < ROWS_FOR_TREES ||
+    features.some(
+      (column) => (column.size ?? 1) > WIDEST_FOR_TREES || useOf(column).role === 'text',
+    );
   const ranked = (linear: Estimator, ...trees: Estimator[]): Estimator[] =>
     prefersLinear ? [linear, ...trees] : [...trees, linear];
   const boosted: Estimator[] = distinct === 2 ? ['GBTClassifier'] : [];

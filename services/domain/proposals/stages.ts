@@ -12,6 +12,9 @@ interface Ingredients {
 }
 
 const DEFAULT_BINS = 32;
+const WORD = '[\\p{L}\\p{M}\\p{N}]+';
+const WORDS_FOR_LINEAR = 10_000;
+const WORDS_FOR_TREES = 300;
 
 /** A pipeline that takes a null in any scalar input, and a category that it never saw. */
 export function stagesFor({ estimator, label, features, taken }: Ingredients): StageSpec[] {
@@ -57,11 +60,16 @@ export function stagesFor({ estimator, label, features, taken }: Ingredients): S
     'index',
   );
   const encoded = isLinear ? derive({ type: 'OneHotEncoder' }, categories, 'is', indexed) : indexed;
+  const counted = withRole('text').map(({ name }) => {
+    const { counting, outputCol } = wordCounting(name, fresh, isLinear);
+    stages.push(...counting);
+    return outputCol;
+  });
   const featuresCol = fresh('features');
   stages.push({
     type: 'VectorAssembler',
     id: 'features',
-    inputCols: [...filled, ...encoded, ...vectors],
+    inputCols: [...filled, ...encoded, ...counted, ...vectors],
     outputCol: featuresCol,
   });
 
@@ -83,6 +91,23 @@ export function stagesFor({ estimator, label, features, taken }: Ingredients): S
       ...binning,
     },
   ];
+}
+
+/** Stages that mark the common words of a text column, in any script. A null has none. */
+function wordCounting(
+  name: string,
+  fresh: (wanted: string) => string,
+  isLinear: boolean,
+): { counting: StageSpec[]; outputCol: string } {
+  const [text, words, outputCol] = ['text', 'words', 'has'].map((part) => fresh(`${name}_${part}`));
+  const [from, to] = [name, text].map((column) => `\`${column.replaceAll('`', '``')}\``);
+  const vocabSize = isLinear ? WORDS_FOR_LINEAR : WORDS_FOR_TREES;
+  const counting = [
+    { type: 'SQLTransformer', statement: `SELECT *, coalesce(${from}, '') AS ${to} FROM __THIS__` },
+    { type: 'RegexTokenizer', inputCol: text, outputCol: words, pattern: WORD, gaps: false },
+    { type: 'CountVectorizer', inputCol: words, outputCol, vocabSize, minDF: 2, binary: true },
+  ];
+  return { counting, outputCol };
 }
 
 /** Gives names that no other column has, ignoring case as Spark does. */
