@@ -1,24 +1,32 @@
 // Generated from openapi/openapi.json by `npm run openapi`.
 
 export type StageInput =
+  | CountVectorizer
   | DecisionTreeClassifier
   | DecisionTreeRegressor
   | FPGrowth
   | GBTClassifier
   | GBTRegressor
+  | HashingTF
+  | IDF
   | Imputer
   | IndexToString
   | Interaction
+  | LDA
   | LinearRegression
   | LogisticRegression
   | MinMaxScaler
+  | NGram
   | OneHotEncoder
   | RandomForestClassifier
   | RandomForestRegressor
+  | RegexTokenizer
   | RFormula
   | SQLTransformer
   | StandardScaler
+  | StopWordsRemover
   | StringIndexer
+  | Tokenizer
   | VectorAssembler
   | VectorIndexer;
 export type GraphAlgorithmInput =
@@ -2060,6 +2068,7 @@ export interface Api {
     BinaryClassificationEvaluator: BinaryClassificationEvaluator;
     Comparison: Comparison3;
     ConnectedComponents: ConnectedComponents;
+    CountVectorizer: CountVectorizer;
     Dataset: Dataset;
     DecisionTreeClassifier: DecisionTreeClassifier;
     DecisionTreeRegressor: DecisionTreeRegressor;
@@ -2075,6 +2084,8 @@ export interface Api {
     GraphAlgorithmInput: GraphAlgorithmInput;
     GraphAnalysisRequestInput: GraphAnalysisRequestInput;
     GraphAnalysisResult: GraphAnalysisResult;
+    HashingTF: HashingTF;
+    IDF: IDF;
     ImportResult: ImportResult;
     Imputer: Imputer;
     IndexToString: IndexToString;
@@ -2082,6 +2093,7 @@ export interface Api {
     InferenceError: InferenceError;
     Interaction: Interaction;
     Job: Job;
+    LDA: LDA;
     LabelPropagation: LabelPropagation;
     LinearRegression: LinearRegression;
     LogisticRegression: LogisticRegression;
@@ -2093,6 +2105,7 @@ export interface Api {
     ModelMetadata: ModelMetadata;
     ModelSummary: ModelSummary;
     MulticlassClassificationEvaluator: MulticlassClassificationEvaluator;
+    NGram: NGram;
     OneHotEncoder: OneHotEncoder;
     PageRank: PageRank;
     Problem: Problem;
@@ -2101,6 +2114,7 @@ export interface Api {
     RFormula: RFormula;
     RandomForestClassifier: RandomForestClassifier;
     RandomForestRegressor: RandomForestRegressor;
+    RegexTokenizer: RegexTokenizer;
     RegressionEvaluator: RegressionEvaluator;
     RetrainRequestInput: RetrainRequestInput;
     RetrainingResult: RetrainingResult;
@@ -2115,8 +2129,10 @@ export interface Api {
     StageInput: StageInput;
     StageReference: StageReference;
     StandardScaler: StandardScaler;
+    StopWordsRemover: StopWordsRemover;
     StringIndexer: StringIndexer;
     StronglyConnectedComponents: StronglyConnectedComponents;
+    Tokenizer: Tokenizer;
     TrainingRequestInput: TrainingRequestInput;
     TrainingResult: TrainingResult;
     TriangleCount: TriangleCount;
@@ -2405,6 +2421,41 @@ export interface TrainingRequestInput {
    * Where the fit runs.
    */
   backend?: 'local';
+}
+/**
+ * Learns a vocabulary, most frequent term first, and counts its terms in each list.
+ */
+export interface CountVectorizer {
+  type: 'CountVectorizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The most terms to keep.
+   */
+  vocabSize?: number;
+  /**
+   * Terms in fewer rows than this are left out. Below 1, it is a share of the rows.
+   */
+  minDF?: number;
+  /**
+   * Terms in more rows than this are left out. Below 1, it is a share of the rows.
+   */
+  maxDF?: number;
+  /**
+   * Smaller counts become 0. Below 1, it is a share of the row's tokens.
+   */
+  minTF?: number;
+  /**
+   * Whether to give 1 in place of each count.
+   */
+  binary?: boolean;
 }
 /**
  * Classifies with one tree of yes-or-no questions about the features.
@@ -2790,6 +2841,48 @@ export interface GBTRegressor {
   lossType?: 'squared' | 'absolute';
 }
 /**
+ * Counts the terms of each list in a vector, at positions that their hashes give.
+ */
+export interface HashingTF {
+  type: 'HashingTF';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The size of the vector. In a larger one, fewer terms share a position.
+   */
+  numFeatures?: number;
+  /**
+   * Whether to give 1 in place of each count.
+   */
+  binary?: boolean;
+}
+/**
+ * Weights each term's count by ln((rows + 1) / (rows with the term + 1)).
+ */
+export interface IDF {
+  type: 'IDF';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * A term in fewer rows gets the weight 0.
+   */
+  minDocFreq?: number;
+}
+/**
  * Fills the missing values of numeric columns with a statistic of the present ones.
  */
 export interface Imputer {
@@ -2863,6 +2956,71 @@ export interface Interaction {
    * The column to add.
    */
   outputCol?: string;
+}
+/**
+ * Finds topics in term counts, and gives the share of each topic in a document.
+ */
+export interface LDA {
+  type: 'LDA';
+  id?: string;
+  /**
+   * The vector of each document's term counts.
+   */
+  featuresCol?: string;
+  /**
+   * The column to add for the document's share of each topic.
+   */
+  topicDistributionCol?: string;
+  /**
+   * The number of topics.
+   */
+  k?: number;
+  /**
+   * Variational Bayes on a batch at a time, or expectation maximisation on all rows.
+   */
+  optimizer?: 'online' | 'em';
+  /**
+   * How many batches, or rounds over all rows.
+   */
+  maxIter?: number;
+  /**
+   * The prior on each topic, or one for all. Larger values mix more topics into a document. By default 1 / k, and 1 + 50 / k for em.
+   *
+   * @minItems 1
+   */
+  docConcentration?: number[];
+  /**
+   * The prior on terms. Larger values spread a topic over more of them. By default 1 / k, and 1.1 for em.
+   */
+  topicConcentration?: number;
+  /**
+   * For online: the share of the rows in a batch.
+   */
+  subsamplingRate?: number;
+  /**
+   * For online: batch t has the weight (learningOffset + t) ^ -learningDecay.
+   */
+  learningOffset?: number;
+  /**
+   * For online: how fast the weight of a batch falls. From 0.5 to 1, the fit converges.
+   */
+  learningDecay?: number;
+  /**
+   * For online: whether to learn docConcentration too.
+   */
+  optimizeDocConcentration?: boolean;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  checkpointInterval?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  keepLastCheckpoint?: boolean;
 }
 /**
  * Predicts a number as a weighted sum of the features.
@@ -3046,6 +3204,25 @@ export interface MinMaxScaler {
    * What the largest training value becomes.
    */
   max?: number;
+}
+/**
+ * Lists each run of n tokens, joined by spaces. A shorter list has none.
+ */
+export interface NGram {
+  type: 'NGram';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * How many tokens make a run.
+   */
+  n?: number;
 }
 /**
  * Turns a category index into a sparse vector with a 1 at that position.
@@ -3263,6 +3440,37 @@ export interface RandomForestRegressor {
   impurity?: 'variance';
 }
 /**
+ * Cuts text into tokens with a regular expression.
+ */
+export interface RegexTokenizer {
+  type: 'RegexTokenizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * A Java regular expression, without backreferences or lookaround.
+   */
+  pattern?: string;
+  /**
+   * Whether the pattern matches what lies between tokens, and not the tokens.
+   */
+  gaps?: boolean;
+  /**
+   * Shorter tokens are left out.
+   */
+  minTokenLength?: number;
+  /**
+   * Whether to put the text in lower case first.
+   */
+  toLowercase?: boolean;
+}
+/**
  * Builds the features and the label from an R model formula, one-hot coding any text.
  */
 export interface RFormula {
@@ -3328,6 +3536,45 @@ export interface StandardScaler {
   withStd?: boolean;
 }
 /**
+ * Leaves the listed words out of each list of tokens.
+ */
+export interface StopWordsRemover {
+  type: 'StopWordsRemover';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The columns to add, one for each of inputCols.
+   *
+   * @minItems 1
+   */
+  outputCols?: string[];
+  /**
+   * The words to leave out. By default, common English ones.
+   */
+  stopWords?: string[];
+  /**
+   * Whether a token must match in case too.
+   */
+  caseSensitive?: boolean;
+  /**
+   * Whose rules of case apply. Only `tr`, `az` and `lt` have their own.
+   */
+  locale?: string;
+}
+/**
  * Numbers the distinct values of a column from 0, and marks the result as categories.
  */
 export interface StringIndexer {
@@ -3361,6 +3608,21 @@ export interface StringIndexer {
    * For a null or unseen value: fail, drop the row, or give it one extra index.
    */
   handleInvalid?: 'error' | 'skip' | 'keep';
+}
+/**
+ * Puts text in lower case and cuts it at each space. Two in a row leave an empty token.
+ */
+export interface Tokenizer {
+  type: 'Tokenizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
 }
 /**
  * Joins numeric, boolean and vector columns, in order, into one vector.
@@ -3718,7 +3980,7 @@ export interface Proposal {
    */
   columns: {
     name: string;
-    role: 'label' | 'number' | 'category' | 'vector' | 'unused';
+    role: 'label' | 'number' | 'category' | 'text' | 'vector' | 'unused';
     /**
      * Why the column is unused.
      */
@@ -4131,7 +4393,7 @@ export interface Drift {
   sampled: number;
   columns: {
     /**
-     * An input, or a position of a vector input, as in `features[3]`.
+     * An input or a part of one, as in `features[3]` and `review (length)`.
      */
     name: string;
     /**
