@@ -54,12 +54,15 @@ bool choleskyFactor(Out<double> matrix, size_t size) {
         substitute(a, size, a + first * size, std::min(kGroup, bottom - first), 0, 0, top);
       });
     }
+    // Column by column, as the entries of one row would each wait for the one before.
     for (size_t i = top; i < bottom; ++i) {
       double* row = a + i * size;
-      substitute(a, size, row, 1, 0, top, i);
       const double pivot = row[i] - dotOf(row, row, i);
       if (!(pivot > kLeastPivotShare * row[i])) return false;
       row[i] = std::sqrt(pivot);
+      for (size_t first = i + 1; first < bottom; first += kGroup) {
+        substitute(a, size, a + first * size, std::min(kGroup, bottom - first), 0, i, i + 1);
+      }
     }
   }
   return true;

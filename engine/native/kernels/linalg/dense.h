@@ -76,6 +76,28 @@ size_t addParts(size_t count, const Rows& rows, size_t j, const double* factors,
   return j;
 }
 
+// Sums four rows of leftᵀ right from row `i` on, kCount quads wide from column `j` on, in
+// registers.
+template <size_t kCount>
+void addTile(const Rows& left, const Rows& right, size_t i, size_t j, double* out) {
+  Quad sums[4][kCount] = {};
+  Quad part;
+  for (size_t row = 0; row < left.count; ++row) {
+    for (size_t q = 0; q < kCount; ++q) {
+      std::memcpy(&part, right[row] + j + 4 * q, sizeof part);
+      for (size_t k = 0; k < 4; ++k) sums[k][q] += left[row][i + k] * part;
+    }
+  }
+  for (size_t k = 0; k < 4; ++k) {
+    for (size_t q = 0; q < kCount; ++q) {
+      double* place = out + (i + k) * right.width + j + 4 * q;
+      std::memcpy(&part, place, sizeof part);
+      part += sums[k][q];
+      std::memcpy(place, &part, sizeof part);
+    }
+  }
+}
+
 }  // namespace dense
 
 // out[i] = rows[i] · vector
@@ -94,6 +116,16 @@ inline void addRows(const Rows& rows, const double* factors, double* out) {
   while (j + 16 <= rows.width) j = addStrip<Quad, 4>(rows, j, factors, out);
   j = addParts<Quad, 3>((rows.width - j) / 4, rows, j, factors, out);
   addParts<double, 3>(rows.width - j, rows, j, factors, out);
+}
+
+// out += leftᵀ right, in the lower triangle and up to three places past it. Both have the same
+// shape, and a width that is a multiple of 4.
+inline void addLowerProducts(const Rows& left, const Rows& right, double* out) {
+  for (size_t i = 0; i < left.width; i += 4) {
+    size_t j = 0;
+    for (; j + 4 <= i; j += 8) dense::addTile<2>(left, right, i, j, out);
+    if (j == i) dense::addTile<1>(left, right, i, j, out);
+  }
 }
 
 inline double dotOf(const double* a, const double* b, size_t size) {

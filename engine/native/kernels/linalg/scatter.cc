@@ -11,27 +11,13 @@ namespace pipefit {
 namespace {
 
 constexpr size_t kBlockRows = 64;
-// A tile of sums stays in registers while the rows of a block go by.
-constexpr size_t kTile = 4;
-
-// Adds a[r][i] b[r][j], over `count` rows, to the tile at `sums`. All three have rows of `stride`.
-void addTile(const double* a, const double* b, size_t count, size_t stride, double* sums) {
-  dense::Quad tile[kTile] = {}, part;
-  for (size_t r = 0; r < count; ++r, a += stride, b += stride) {
-    std::memcpy(&part, b, sizeof part);
-    for (size_t i = 0; i < kTile; ++i) tile[i] += a[i] * part;
-  }
-  for (size_t i = 0; i < kTile; ++i) {
-    for (size_t j = 0; j < kTile; ++j) sums[i * stride + j] += tile[i][j];
-  }
-}
 
 // Both of these fill the lower triangle.
 
 // Centres a block of rows before multiplying, so that a large mean costs no digits.
 void addDenseRows(const Matrix& x, In<double> weights, In<double> mean, size_t begin, size_t end,
                   double* sums) {
-  const size_t size = x.columns, padded = (size + kTile - 1) / kTile * kTile;
+  const size_t size = x.columns, padded = (size + 3) / 4 * 4;
   std::vector<double> block(kBlockRows * padded), weighted(block), tiles(padded * padded);
   for (size_t first = begin; first < end; first += kBlockRows) {
     const size_t count = std::min(kBlockRows, end - first);
@@ -44,11 +30,8 @@ void addDenseRows(const Matrix& x, In<double> weights, In<double> mean, size_t b
         weighted[r * padded + j] = value * weight;
       }
     }
-    for (size_t i = 0; i < padded; i += kTile) {
-      for (size_t j = 0; j <= i; j += kTile) {
-        addTile(&weighted[i], &block[j], count, padded, &tiles[i * padded + j]);
-      }
-    }
+    addLowerProducts({weighted.data(), count, padded, padded},
+                     {block.data(), count, padded, padded}, tiles.data());
   }
   for (size_t i = 0; i < size; ++i) std::copy_n(&tiles[i * padded], i + 1, sums + i * size);
 }
