@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { type ImportedModel, importFromDisk, importModel } from './formats/imports.ts';
 import type { DataType } from './frame/field.ts';
 import { cachePredictors } from './serving/predictor-cache.ts';
+import { bindRecommend, recommendAtOnce } from './serving/recommend.ts';
 import { InputError } from './validation/errors.ts';
 
 /* The package's public surface. Whatever is exported here is kept for good. */
@@ -31,6 +32,21 @@ export interface Prediction {
   [column: string]: unknown;
 }
 
+/** A user's or an item's id, as the training data has it. A long beyond 2^53 is its digits. */
+export type Id = string | number | boolean;
+
+export type RecommendRequest = ({ readonly user: Id | bigint } | { readonly item: Id | bigint }) & {
+  /** The most entries in the list. The default is 10. */
+  readonly count?: number;
+  /** Whether to leave out the pairs that the training data has a row for. */
+  readonly excludeRated?: boolean;
+};
+
+/** What `POST /recommend` answers, best first. */
+export interface Recommendations {
+  items: { id: Id; score: number }[];
+}
+
 export interface LoadedModel {
   /** What a row needs for the usual reply. */
   readonly inputs: readonly ModelInput[];
@@ -38,12 +54,15 @@ export interface LoadedModel {
   predict(rows: readonly object[], options?: PredictOptions): (Prediction | null)[];
   /** A bad row, or one that a stage skips, throws an InputError. */
   predict(row: object, options?: PredictOptions): Prediction;
+  /** An unknown id, or a model that cannot recommend, throws an InputError. */
+  recommend(request: RecommendRequest): Recommendations;
 }
 
 /** Reads a model in any format, from a file, a folder or bytes, to score rows in this process. */
 export async function loadModel(source: string | URL | Uint8Array): Promise<LoadedModel> {
   const { model } = await importFrom(source).catch(refuse);
   const predictorFor = cachePredictors(model);
+  const recommend = bindRecommend(model);
 
   function predict(rows: readonly object[], options?: PredictOptions): (Prediction | null)[];
   function predict(row: object, options?: PredictOptions): Prediction;
@@ -58,7 +77,7 @@ export async function loadModel(source: string | URL | Uint8Array): Promise<Load
   const inputs = predictorFor().inputs.map(({ field: { name, type, size } }) =>
     size === undefined ? { name, type } : { name, type, size },
   );
-  return { inputs, predict };
+  return { inputs, predict, recommend: (request) => recommendAtOnce(recommend, request) };
 }
 
 function importFrom(source: string | URL | Uint8Array): Promise<ImportedModel> {

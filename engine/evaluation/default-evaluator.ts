@@ -12,6 +12,12 @@ export function defaultEvaluator(
   const predictor = lastPredictor(pipeline.steps);
   if (!predictor) return undefined;
   const { labelCol, weightCol, rawPredictionCol, probabilityCol, predictionCol } = predictor.params;
+  const pairs = predictor.stage.recommends?.columns(predictor.params);
+  if (pairs) {
+    return pairs.predictsRating
+      ? { type: 'RegressionEvaluator', labelCol: pairs.rating, predictionCol }
+      : { type: 'RankingEvaluator', metricName: 'ndcgAtK' };
+  }
   const truth = { labelCol, weightCol };
   if (predictor.stage.family === 'regression' && predictionCol) {
     return { type: 'RegressionEvaluator', ...truth, predictionCol };

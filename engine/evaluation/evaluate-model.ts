@@ -1,6 +1,7 @@
 import type { Field } from '../frame/field.ts';
 import { demandOf } from '../pipeline/demand.ts';
 import { fieldsByName, type Model, outputNames } from '../pipeline/model.ts';
+import { pairColumnsOf } from '../recommendation/pair-columns.ts';
 import { type Evaluation, planEvaluation } from './evaluate.ts';
 
 /**
@@ -13,7 +14,8 @@ export function inputsToEvaluate(
   fields: readonly Field[],
 ): Field[] {
   const known = new Map([...fieldsByName(fields), ...model.fields]);
-  const needed = new Set(demandOf(model.steps, planEvaluation(evaluation, known)).sources);
+  const measured = planEvaluation(evaluation, known, pairColumnsOf(model));
+  const needed = new Set(demandOf(model.steps, measured).sources);
   for (const [i, step] of model.steps.entries()) {
     const { sources } = demandOf(model.steps.slice(0, i + 1), outputNames(step), () => true);
     for (const name of sources) needed.add(name);

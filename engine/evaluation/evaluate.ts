@@ -4,6 +4,8 @@ import type { Frame } from '../frame/frame.ts';
 import { ColumnPlan } from '../pipeline/column-plan.ts';
 import { fieldsByName } from '../pipeline/model.ts';
 import { findByType } from '../pipeline/spec.ts';
+import type { PairColumns } from '../recommendation/pair-columns.ts';
+import { knownPairs, type Recommender } from '../recommendation/recommender.ts';
 import { dataError, within } from '../validation/errors.ts';
 import { parse } from '../validation/parse.ts';
 import { EVALUATORS } from './catalogue.ts';
@@ -31,15 +33,30 @@ export function specOf({ evaluator, params }: Evaluation): EvaluatorSpec {
 export function planEvaluation(
   { evaluator, params }: Evaluation,
   fields: ReadonlyMap<string, Field>,
+  pairs?: PairColumns,
 ): readonly string[] {
   const plan = new ColumnPlan(params, fields);
-  within([], () => evaluator.plan(params, plan), evaluator.type);
-  return plan.reads;
+  within([], () => evaluator.plan(params, plan, pairs), evaluator.type);
+  return pairs ? [...plan.reads, pairs.users.name, pairs.items.name] : plan.reads;
 }
 
-export function evaluate(evaluation: Evaluation, scored: Frame): Metrics {
+/**
+ * A recommender is measured on the rows whose user and item it knows. `coldStartRows` counts any
+ * others, which have no score.
+ */
+export function evaluate(
+  evaluation: Evaluation,
+  scored: Frame,
+  recommender?: Recommender,
+): Metrics {
   const { evaluator, params } = evaluation;
-  planEvaluation(evaluation, fieldsByName(scored.allFields));
-  if (scored.rowCount === 0) throw dataError('No rows are left to evaluate on.');
-  return within([], () => evaluator.metrics(params, scored), evaluator.type);
+  planEvaluation(evaluation, fieldsByName(scored.allFields), recommender?.columns);
+  const rows = recommender ? knownPairs(scored, recommender) : scored;
+  if (rows.rowCount === 0) {
+    const cause = recommender ? ': none has both a user and an item that training saw' : '';
+    throw dataError(`No rows are left to evaluate on${cause}.`);
+  }
+  const metrics = within([], () => evaluator.metrics(params, rows, recommender), evaluator.type);
+  const coldStartRows = scored.rowCount - rows.rowCount;
+  return coldStartRows > 0 ? { ...metrics, coldStartRows } : metrics;
 }

@@ -22,6 +22,8 @@
 #include "kernels/parallel.h"
 #include "kernels/parquet/pages.h"
 #include "kernels/patterns/rules.h"
+#include "kernels/recommendation/solve.h"
+#include "kernels/recommendation/top.h"
 #include "kernels/simd.h"
 #include "kernels/tally.h"
 #include "kernels/text/terms.h"
@@ -79,6 +81,9 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "boundTopics", text::boundTopics);
   expose(exports, "scatterTopics", text::scatterTopics);
   expose(exports, "refineTopics", text::refineTopics);
+
+  expose(exports, "findTopLists", recommendation::findTopLists);
+  expose(exports, "solveFactors", recommendation::solveFactors);
 
   expose(exports, "findThresholds", tree::findThresholds);
   expose(exports, "binRows", tree::binRows);

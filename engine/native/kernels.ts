@@ -1,5 +1,6 @@
 import type { Nulls, VectorColumn } from '../frame/column.ts';
 import type { GraphKernels } from '../graph/kernels.ts';
+import type { RecommendationKernels } from '../recommendation/kernels.ts';
 import type { PatternKernels } from '../stages/recommendation/patterns/kernels.ts';
 import type { TextKernels } from '../text/kernels.ts';
 import type { TreeKernels } from '../tree/kernels.ts';
@@ -51,7 +52,13 @@ export interface Tally {
 export type InstructionSet = 'baseline' | 'avx2' | 'avx512';
 
 /** What binding.cc exposes. Each kernel is described in its header, under kernels/. */
-export interface Kernels extends GraphKernels, PatternKernels, TableKernels, TextKernels, TreeKernels {
+export interface Kernels
+  extends GraphKernels,
+    PatternKernels,
+    RecommendationKernels,
+    TableKernels,
+    TextKernels,
+    TreeKernels {
   addRowHashes(x: VectorColumn, seed: number, hashes: Float64Array): void;
   addScaled(out: Float64Array, a: Float64Array, scale: number, b: Float64Array): void;
   allFinite(values: Float64Array): boolean;

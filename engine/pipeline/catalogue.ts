@@ -21,6 +21,7 @@ import { stopWordsRemover } from '../stages/feature/text/stop-words-remover.ts';
 import { tokenizer } from '../stages/feature/text/tokenizer.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
 import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
+import { als } from '../stages/recommendation/als.ts';
 import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
 import { decisionTreeRegressor } from '../stages/regression/decision-tree-regressor.ts';
 import { gbtRegressor } from '../stages/regression/gbt-regressor.ts';
@@ -31,6 +32,7 @@ import type { Stage } from './stage.ts';
 /** Every kind of stage, in alphabetical order. */
 export const STAGES: readonly Stage[] = [
   countVectorizer,
+  als,
   decisionTreeClassifier,
   decisionTreeRegressor,
   fpGrowth,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Column } from '../frame/column.ts';
 import type { Frame } from '../frame/frame.ts';
+import type { Factorization } from '../recommendation/factorization.ts';
 import type { ColumnPlan, StepPlan } from './column-plan.ts';
 import type { RowBinder, RowFunction } from './row.ts';
 
@@ -47,6 +48,22 @@ export interface Growth<P, Fitted> {
   shorten(params: P, longer: Fitted): Fitted | undefined;
 }
 
+/** The names of the columns that a recommender learns from. */
+export interface RatingColumns {
+  readonly users: string;
+  readonly items: string;
+  readonly rating?: string;
+  /** Whether a score estimates the rating. If not, it only puts pairs in order. */
+  readonly predictsRating: boolean;
+}
+
+/** For a stage that scores pairs of a user and an item, so that the best pairs can be listed. */
+export interface Recommends<P, Fitted> {
+  columns(params: P): RatingColumns;
+  /** The vectors behind the scores that `bind` gives. */
+  factors(fitted: Fitted): Factorization;
+}
+
 /** How far an online update moves a model. Each stage reads the ones that concern it. */
 export const updateOptions = z.strictObject({
   stepSize: z
@@ -86,11 +103,16 @@ export interface Stage<P = Params, Fitted = PlainData> {
 
   readonly growth?: Growth<P, Fitted>;
 
+  readonly recommends?: Recommends<P, Fitted>;
+
   /** For online learning: the fitted data, in the same shape, after a step towards a batch of rows. */
   update?(params: P, fitted: Fitted, batch: Frame, options: UpdateOptions): Fitted;
 
   /** The one definition of scoring: finds the stage's slots, and returns the work for each row. */
   bind(params: P, fitted: Fitted, row: RowBinder): RowFunction;
+
+  /** Why the row function may skip a row, where the cause is not `handleInvalid`. */
+  readonly skipReason?: string;
 
   /**
    * A faster way to what the row function gives, by output name. Returns undefined to leave a

@@ -10,6 +10,13 @@ import { rowsWhere } from '../frame/take.ts';
 import { misfit } from '../pipeline/column-plan.ts';
 import { fieldsByName, inputsFor, lastPredictor, type Model } from '../pipeline/model.ts';
 import { transformLeniently } from '../pipeline/transform.ts';
+import { pairColumnsOf } from '../recommendation/pair-columns.ts';
+import {
+  knownPairs,
+  type Recommender,
+  recommenderOf,
+  withHistoryOf,
+} from '../recommendation/recommender.ts';
 import { defaultColumns } from '../serving/reply.ts';
 import { dataError, InputError, quote } from '../validation/errors.ts';
 import { type Division, FEWEST_COMPARED, type Rival, unseenByRival } from './held-out.ts';
@@ -78,6 +85,8 @@ function requireComparable(model: Model, rival: Model, { train, heldOut }: Divis
 function taskOf(model: Model): string {
   const predictor = lastPredictor(model.steps);
   if (!predictor) return 'no predicting';
+  const pairs = pairColumnsOf(model);
+  if (pairs) return `recommendation of ${quote(pairs.items.name)} to ${quote(pairs.users.name)}`;
   const { labelCol } = predictor.params;
   const sources = typeof labelCol === 'string' ? inputsFor(model, [labelCol]) : [];
   const names = sources.map(({ name }) => quote(name)).sort();
@@ -88,12 +97,18 @@ function measure(evaluation: Evaluation, model: Model, rival: Rival, rows: Divis
   const { metricName } = evaluation.params;
   const isLargerBetter = evaluation.evaluator.isLargerBetter(evaluation.params);
   const unseen = unseenByRival(rows, rival);
+  const [recommender, rivalRecommender] = [model, rival.model].map(recommenderOf);
   const columns = planEvaluation(
     evaluation,
     fieldsByName([...unseen.fields, ...model.fields.values()]),
+    recommender?.columns,
   );
   const standIns = standInsFor(model, rival.model, columns);
-  const ownRows = transformLeniently(model, unseen, columns);
+  // A recommender gives no score, and no error, for a pair that is new to it.
+  const ownRows = [recommender, rivalRecommender].reduce(
+    (scored: Frame, one?: Recommender) => (one ? knownPairs(scored, one) : scored),
+    transformLeniently(model, unseen, columns),
+  );
   const rivalRows = transformLeniently(
     rival.model,
     unseen.select(rival.model.inputs.map(({ name }) => name)),
@@ -103,10 +118,12 @@ function measure(evaluation: Evaluation, model: Model, rival: Rival, rows: Divis
   const common = { metricName, isLargerBetter, rowCount: own.rows.rowCount };
   if (common.rowCount < FEWEST_COMPARED) return common;
   const theirs = { model: rival.model, rows: alsoIn(rivalRows, ownRows) };
+  // Both leave the same rated items out of their lists.
+  const informed = recommender && rivalRecommender && withHistoryOf(rivalRecommender, recommender);
   return {
     ...common,
-    candidate: evaluate(evaluation, own.rows)[metricName],
-    live: evaluate(evaluation, withStandIns(own, theirs, standIns))[metricName],
+    candidate: evaluate(evaluation, own.rows, recommender)[metricName],
+    live: evaluate(evaluation, withStandIns(own, theirs, standIns), informed)[metricName],
   };
 }
 

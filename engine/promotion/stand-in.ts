@@ -56,7 +56,9 @@ export function withStandIns(own: Scored, rival: Scored, standIns: readonly Stan
         : renumbered(rival.rows, rivalName, positionsIn(labels, rivalLabels), labels.length);
     return [{ field, column }];
   });
-  const kept = own.rows.fields.filter((field) => !standIns.some(({ name }) => name === field.name));
+  const kept = own.rows.allFields.filter(
+    (field) => !standIns.some(({ name }) => name === field.name),
+  );
   return own.rows.select(kept.map(({ name }) => name)).with(columns);
 }
 

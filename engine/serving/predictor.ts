@@ -29,6 +29,8 @@ export interface Predictor {
   valuesOf(row: unknown, absent: Absent): readonly unknown[];
   /** Returns null, or the id of the stage that skipped the row. */
   score(values: readonly unknown[]): string | null;
+  /** Says why that stage skips rows. */
+  skipError(stageId: string): Error;
   /** The reply to the row that was scored last. */
   reply(): JsonObject;
   /** `reply`, as JSON text. */
@@ -63,12 +65,13 @@ export function createPredictor(model: Model, columns?: readonly string[]): Pred
     outputs: members.flatMap(({ outputs }) => outputs),
     valuesOf,
     score,
+    skipError: (stageId) => skipError(model, stageId),
     reply,
     replyText,
     predictOne(row, absent = 'error') {
       const skippedBy = score(valuesOf(row, absent));
       if (skippedBy === null) return reply();
-      throw skipError(skippedBy);
+      throw predictor.skipError(skippedBy);
     },
     predictMany: (rows, absent = 'error') =>
       Array.from(rows, (row, i) => {
@@ -94,10 +97,11 @@ export function planMembers(model: Model, columns: readonly string[] | undefined
   return [...usual.map(columnMember), ...extra.flatMap((name) => labelled.get(name) ?? [])];
 }
 
-export function skipError(stageId: string): Error {
-  return dataError(
-    `${stageId} skipped the row: it fails a WHERE, or handleInvalid is "skip" and a value is null or unseen.`,
-  );
+function skipError({ steps }: Model, stageId: string): Error {
+  const reason =
+    steps.find(({ id }) => id === stageId)?.stage.skipReason ??
+    'it fails a WHERE, or handleInvalid is "skip" and a value is null or unseen';
+  return dataError(`${stageId} skipped the row: ${reason}.`);
 }
 
 /** `error`, placed at a request's row. `index` counts from 0. */

@@ -10,6 +10,7 @@ import {
 import type { Field } from '../frame/field.ts';
 import { type Planned, planSteps } from '../pipeline/model.ts';
 import { parseSteps, pipelineSpecSchema } from '../pipeline/spec.ts';
+import { pairColumnsOf } from '../recommendation/pair-columns.ts';
 import { checkTrials, isViable } from '../tuning/trials.ts';
 import { planTuning, type Tuning, tuningSpecSchema } from '../tuning/tuning.ts';
 import { paramError, within } from '../validation/errors.ts';
@@ -54,8 +55,11 @@ export function checkRecipe(
   }
 
   const read = new Set(planned?.reads);
-  const check = ({ inputs, fields }: Planned): void => {
-    const measured = evaluation && within(['evaluator'], () => planEvaluation(evaluation, fields));
+  const check = (pipeline: Planned): void => {
+    const { inputs, fields } = pipeline;
+    const pairs = pairColumnsOf(pipeline);
+    const measured =
+      evaluation && within(['evaluator'], () => planEvaluation(evaluation, fields, pairs));
     for (const name of [...inputs.map((field) => field.name), ...(measured ?? [])]) read.add(name);
   };
   if (!planned) check(first);

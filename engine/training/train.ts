@@ -6,6 +6,7 @@ import { type Fit, fitPipeline, portion, SILENT, withSummaries } from '../pipeli
 import type { Model } from '../pipeline/model.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import { transform } from '../pipeline/transform.ts';
+import { recommenderOf } from '../recommendation/recommender.ts';
 import { blameGrid } from '../tuning/grid.ts';
 import { rank, type TuningReport } from '../tuning/ranking.ts';
 import { fitCount, type Score, type Search, scoreAll, startSearch } from '../tuning/search.ts';
@@ -65,9 +66,12 @@ export function train(
   context.tidy?.();
   const model = within(['pipeline'], () => withSummaries(fit));
   context.tidy?.();
+  const recommender = recommenderOf(model);
   const measure = (score: () => Frame, which?: string): Metrics | undefined => {
     const scored = within(['pipeline'], score, which);
-    return evaluation && within(['evaluator'], () => evaluate(evaluation, scored), which);
+    return (
+      evaluation && within(['evaluator'], () => evaluate(evaluation, scored, recommender), which)
+    );
   };
   const { test } = rows;
   const metrics = {

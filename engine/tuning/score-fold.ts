@@ -5,6 +5,7 @@ import { fieldsByName, type ModelStep, planStep } from '../pipeline/model.ts';
 import { inStep, type Step } from '../pipeline/spec.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import { transformStep } from '../pipeline/transform.ts';
+import { recommenderOf } from '../recommendation/recommender.ts';
 import { dataError, relocate, within } from '../validation/errors.ts';
 import { groupBy } from './group-by.ts';
 
@@ -30,8 +31,9 @@ export function scoreFold(
   entrants: readonly Entrant[],
   rows: FoldRows,
   evaluation: Evaluation,
-  depth = 0,
+  before: readonly ModelStep[] = [],
 ): void {
+  const depth = before.length;
   const context: FitContext = { ...SILENT, memo: new Map() };
   for (const family of groupBy(entrants, ({ steps }) => familyKey(steps[depth]))) {
     let longest: ModelStep | undefined;
@@ -50,11 +52,11 @@ export function scoreFold(
         longest ??= fitted;
         const validation = inThisStep(() => transformStep(fitted, rows.validation), HELD_OUT);
         if (depth === steps.length - 1) {
-          const metric = metricOf(evaluation, validation);
+          const metric = metricOf(evaluation, validation, [...before, fitted]);
           for (const entrant of twins) entrant.succeed(metric);
         } else {
           const training = inThisStep(() => transformStep(fitted, rows.training));
-          scoreFold(twins, { training, validation }, evaluation, depth + 1);
+          scoreFold(twins, { training, validation }, evaluation, [...before, fitted]);
         }
       } catch (error) {
         for (const entrant of twins) entrant.fail(error);
@@ -81,9 +83,11 @@ function shortened(
   return fitted && { ...step, fitted, plan: planStep(step, fieldsByName(frame.fields), fitted) };
 }
 
-function metricOf(evaluation: Evaluation, scored: Frame): number {
+function metricOf(evaluation: Evaluation, scored: Frame, steps: readonly ModelStep[]): number {
   const { metricName } = evaluation.params;
-  const metric = within(['evaluator'], () => evaluate(evaluation, scored), HELD_OUT)[metricName];
+  const recommender = recommenderOf({ steps, fields: fieldsByName(scored.allFields) });
+  const measure = (): number => evaluate(evaluation, scored, recommender)[metricName];
+  const metric = within(['evaluator'], measure, HELD_OUT);
   if (Number.isFinite(metric)) return metric;
   const error = dataError(`${metricName} is ${metric}, which cannot be ranked.`, ['metricName']);
   throw relocate(error, ['evaluator'], HELD_OUT);

@@ -6,9 +6,17 @@ export interface Fault {
   readonly detail: string;
 }
 
-/** `invalid-request`: the spec is wrong. `invalid-data`: the rows are. The others are about a file. */
+/**
+ * `invalid-request`: the spec is wrong. `invalid-data`: the rows are. `unknown-id`: a recommender
+ * never saw the user or the item. The others are about a file.
+ */
 export type InputErrorCode =
-  'invalid-request' | 'invalid-data' | 'invalid-model' | 'unreadable-file' | 'too-large';
+  | 'invalid-request'
+  | 'invalid-data'
+  | 'unknown-id'
+  | 'invalid-model'
+  | 'unreadable-file'
+  | 'too-large';
 
 /** Something that the user can put right. Any other error out of the engine is a bug. */
 export class InputError extends Error {

@@ -37,6 +37,7 @@ import { updateRoute } from './models/updates.ts';
 import { pipelineRoutes } from './pipelines/routes.ts';
 import { predictionRoutes } from './predictions/routes.ts';
 import { addShortcut } from './predictions/shortcut.ts';
+import { recommendationRoutes } from './recommendations/routes.ts';
 import { scoringRoutes } from './scorings/routes.ts';
 import { stageRoutes } from './stages/routes.ts';
 import { proposalRoute } from './trainings/proposals.ts';
@@ -64,6 +65,7 @@ const ROUTES: readonly Routes[] = [
   exportModelRoute,
   driftRoute,
   predictionRoutes,
+  recommendationRoutes,
   inferenceRoutes,
   scoringRoutes,
   lookupRoutes,

@@ -10,12 +10,13 @@ import { acceptRawBodies } from './predictions/raw-bodies.ts';
 import { scoreInvocation, scorePrediction } from './predictions/scoring.ts';
 import { type ScoringContext, scoringHandler } from './predictions/scoring-handler.ts';
 import { addShortcut } from './predictions/shortcut.ts';
+import { scoreRecommendation } from './recommendations/scoring.ts';
 
 /** A server for one model, which answers to any name. It imports nothing that needs a database. */
 export function createStandaloneApi(model: ServedModel, guard: Guard, log: Logger): Api {
   const served = { peek: () => model, load: async () => model };
   const context = { served, metrics: new Metrics() };
-  const api = createServer(log, 'This server has POST /predict, /invocations and /v2.');
+  const api = createServer(log, 'This server has POST /predict, /recommend, /invocations and /v2.');
   guardRoutes(api, guard);
   addShortcut(api, context, guard);
   requireScopes(api);
@@ -31,6 +32,9 @@ function ownRoutes(api: Api, context: ScoringContext): void {
   const predict = scoringHandler(context, () => '', scorePrediction);
   api.post('/predict', scoring, predict);
   api.post('/v1/models/:ref/predict', scoring, predict);
+  const recommend = scoringHandler(context, () => '', scoreRecommendation);
+  api.post('/recommend', scoring, recommend);
+  api.post('/v1/models/:ref/recommend', scoring, recommend);
   api.post(
     '/invocations',
     scoring,

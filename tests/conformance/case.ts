@@ -53,7 +53,7 @@ export interface Quality {
 export const SCORED_ROWS = 24;
 
 /** The most that a number may differ from Spark's, relative to the larger of it and 1. */
-export const TOLERANCES = { exact: 1e-9, converged: 1e-6 };
+export const TOLERANCES = { exact: 1e-9, converged: 1e-6, float32: 1e-5 };
 
 export interface Answer {
   /** Of the case that was asked, so that an edited case is not judged by an old answer. */

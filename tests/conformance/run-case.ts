@@ -9,6 +9,7 @@ import { type Model, outputNames, planSteps } from '../../engine/pipeline/model.
 import { parseSteps } from '../../engine/pipeline/spec.ts';
 import type { PlainData } from '../../engine/pipeline/stage.ts';
 import { transform } from '../../engine/pipeline/transform.ts';
+import { recommenderOf } from '../../engine/recommendation/recommender.ts';
 import { parse } from '../../engine/validation/parse.ts';
 import { type Answer, type Case, frameOf, scoredTable } from './case.ts';
 import { type Deviation, deviation } from './deviation.ts';
@@ -37,7 +38,9 @@ function modelGiven(question: Case, fitted: PlainData): Model {
 export function answerCase(question: Case, model = fitCase(question)): JsonObject {
   const scored = transform(model, frameOf(scoredTable(question)));
   if (question.evaluator) {
-    return { metrics: toJson(evaluate(parseEvaluation(question.evaluator), scored)) };
+    return {
+      metrics: toJson(evaluate(parseEvaluation(question.evaluator), scored, recommenderOf(model))),
+    };
   }
   const names = lastOutputs(model);
   const rows = frameToRows(scored.select(names));

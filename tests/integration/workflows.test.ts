@@ -46,6 +46,21 @@ const trainings = readdirSync(publicData('../workflows'))
   .map((file) => file.replace(/\.json$/, ''))
   .filter((name) => 'pipeline' in workflow(name));
 
+/* ALS starts from the same draws as Spark's, so its fit can be compared number by number. */
+const ALS = { type: 'ALS', rank: 5, maxIter: 5, seed: 1, numUserBlocks: 2, numItemBlocks: 2 };
+
+/** Fits on ratings.txt, and scores every item for its first user. */
+async function ratingsQuestion() {
+  const { columns } = await service.http.upload('raw', readFileSync(publicData('ratings.txt')));
+  const [user, item, rating] = columns.map(({ name }) => `"${name}"`);
+  const sql = `SELECT ${user} AS user, ${item} AS item, ${rating} AS rating FROM raw`;
+  const fields = (await service.http.job('/v1/datasets', { name: 'ratings', sql })).columns;
+  const rows = (await service.http.get('/v1/datasets/ratings/rows?limit=2000')).body.items;
+  const pairs = Array.from({ length: 100 }, (_, item) => ({ user: 0, item }));
+  const [table, scoreOn] = [rows, pairs].map((rows) => ({ fields, rows }));
+  return { ask: 'case', name: 'ratings', stages: [ALS], table, scoreOn };
+}
+
 const service = useService();
 const sparks = {};
 
@@ -70,7 +85,8 @@ beforeAll(async () => {
     predict: PREDICTED_ROWS,
     ...request,
   }));
-  const { spark, replies } = await askSpark(questions);
+  const { spark, replies } = await askSpark([...questions, await ratingsQuestion()]);
+  sparks.ratings = replies.at(-1);
   for (const [i, name] of trainings.entries()) sparks[name] = replies[i];
   if (recorded) sparks[SLOW].tuning = recorded.tuning;
   else {
@@ -90,4 +106,23 @@ test.each(trainings)('%s agrees with Spark', async (name) => {
   expect('tuning' in expected).toBe('tuning' in request);
   const { size, where } = deviation({ metrics, tuning, predictions }, expected);
   expect(size, where).toBeLessThanOrEqual(TOLERANCES.converged);
+});
+
+test('recommendations from ratings.txt are the items that Spark scores highest', async () => {
+  await service.http.train({ model: 'films', dataset: 'ratings', pipeline: { stages: [ALS] } });
+  const { rows, columns } = sparks.ratings;
+  const expected = rows
+    .map((id, i) => ({ id, score: columns.prediction[i] }))
+    .sort((a, b) => b.score - a.score)
+    .slice(0, 10);
+  const { items } = (await service.http.post('/v1/models/films/recommend', { user: 0 })).body;
+  const { size, where } = deviation(items, expected);
+  expect(size, where).toBeLessThanOrEqual(TOLERANCES.float32);
+
+  const request = { model: 'films', output: 'picks', recommend: { for: 'users', count: 10 } };
+  expect(await service.http.job('/v1/scorings', request)).toMatchObject({ rowCount: 300 });
+  await service.http.job('/v1/lookups/picks', { dataset: 'picks', key: 'user' }, 'PUT');
+  expect((await service.http.get('/v1/lookups/picks/0')).body.items).toEqual(
+    items.map(({ id, score }, i) => ({ user: 0, rank: i + 1, item: id, score })),
+  );
 });

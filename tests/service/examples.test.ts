@@ -8,6 +8,7 @@ import { useService } from '../support/service.ts';
 const EXPECTED = {
   'baskets.ts': /prediction: \[ 'tomatoes', 'pasta' \]/,
   'graph.ts': /│ 0 +│ 'Valjean' +│ 0\.0995[\s\S]*id: 'Cosette'/,
+  'recommendation.ts': /test: \{[^}]*ndcgAtK: 0\.[5-9][\s\S]*id: 'jazz \d+'[\s\S]*item: 'folk \d+'/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
   'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
   'text.ts': /accuracy: (0\.9|1)[\s\S]*predictedLabel: 'delivery'/,

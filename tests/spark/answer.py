@@ -136,7 +136,7 @@ def main(questions: Path, replies: Path) -> None:
         .config("spark.log.level", "OFF")
         .config("spark.sql.shuffle.partitions", "1")
         .config("spark.sql.session.timeZone", "UTC")
-        .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+        .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss8m")
         .getOrCreate()
     )
     answers = [ANSWERERS[q["ask"]](spark, q) for q in json.loads(questions.read_text())]

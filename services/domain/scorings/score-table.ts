@@ -8,12 +8,18 @@ import { distinctNames } from '../datasets/reading/column-names.ts';
 import type { StoredTable } from '../datasets/reading/store-query.ts';
 import type { TableFile } from '../datasets/table-file.ts';
 
+export type ScoringWork = Pick<DatasetWork, 'workspace' | 'progress'>;
+
+export interface ScoredTable extends StoredTable {
+  readonly skippedRows: number;
+}
+
 /** The table's columns and then the scorer's outputs, made one batch of rows at a time. */
 export async function scoreTable(
   table: TableFile,
   scorer: BatchScorer,
-  { workspace, progress }: Pick<DatasetWork, 'workspace' | 'progress'>,
-): Promise<StoredTable> {
+  { workspace, progress }: ScoringWork,
+): Promise<ScoredTable> {
   const { fields, warnings } = namedApart(table.fields, scorer.outputs);
   async function* scored(): AsyncIterable<Frame> {
     let done = 0;
@@ -30,7 +36,14 @@ export async function scoreTable(
       done += batch.rowCount;
     }
   }
-  return { table: await writeFrames(fields, scored(), workspace), warnings };
+  const written = await writeFrames(fields, scored(), workspace);
+  const skippedRows = table.rowCount - written.rowCount;
+  const skipped = `${skippedRows} of ${table.rowCount} rows could not be scored, and were left out.`;
+  return {
+    table: written,
+    warnings: skippedRows > 0 ? [...warnings, skipped] : warnings,
+    skippedRows,
+  };
 }
 
 /** Where names clash, as when a scored dataset is scored again, the outputs keep theirs. */

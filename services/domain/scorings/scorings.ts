@@ -1,5 +1,8 @@
 import { z } from 'zod';
+import type { Field } from '../../../engine/frame/field.ts';
+import type { Model } from '../../../engine/pipeline/model.ts';
 import { createBatchScorer } from '../../../engine/serving/batch-scorer.ts';
+import { ListScorer, listsSpecSchema } from '../../../engine/serving/list-scorer.ts';
 import type { Platform } from '../context.ts';
 import { datasetResultSchema } from '../datasets/dataset.ts';
 import { findDataset } from '../datasets/repository.ts';
@@ -12,7 +15,9 @@ import { datasetRefSchema, fixedReference, modelRefSchema, namedBy, nameSchema }
 export const scoringRequestSchema = z
   .strictObject({
     model: modelRefSchema,
-    dataset: datasetRefSchema,
+    dataset: datasetRefSchema
+      .optional()
+      .describe('The rows to score. With `recommend` it is optional, and names who gets a list.'),
     output: nameSchema.describe('The dataset to add a version to.'),
     columns: z
       .array(z.string())
@@ -23,6 +28,17 @@ export const scoringRequestSchema = z
       .enum(['fail', 'skip'])
       .default('fail')
       .describe('Whether a row that cannot be scored fails the job, or is left out.'),
+    recommend: listsSpecSchema
+      .optional()
+      .describe('Asks a recommender for top lists, as rows of user, rank, item and score.'),
+  })
+  .refine(({ dataset, recommend }) => dataset !== undefined || recommend !== undefined, {
+    path: ['dataset'],
+    message: 'This field is required',
+  })
+  .refine(({ columns, recommend }) => !(columns && recommend), {
+    path: ['columns'],
+    message: 'Top lists have their own four columns. Leave this field out',
   })
   .meta({ id: 'ScoringRequest' });
 
@@ -34,7 +50,7 @@ export const scoringResultSchema = datasetResultSchema
     model: z.string().describe('The version that scored every row.'),
     skippedRows: z
       .int()
-      .describe("Left out by `onError`, or by a stage's `handleInvalid` or WHERE."),
+      .describe('Left out by `onError`, by a stage, or for an id that has no list.'),
   })
   .meta({ id: 'ScoringResult' });
 export type ScoringResult = z.infer<typeof scoringResultSchema>;
@@ -46,13 +62,31 @@ export async function submitScoring(
 ): Promise<Job> {
   const { db, objects } = platform;
   const version = await namedBy('/model', findModel(db, request.model));
-  const dataset = await namedBy('/dataset', findDataset(db, request.dataset));
-  // Only to refuse wrong columns now, before any row is read.
-  createBatchScorer(await readVersion(objects, version), dataset.fields, request);
-  const input = { ...request, model: fixedReference(version), dataset: fixedReference(dataset) };
+  const dataset =
+    request.dataset === undefined
+      ? undefined
+      : await namedBy('/dataset', findDataset(db, request.dataset));
+  checkScoring(request, await readVersion(objects, version), dataset?.fields);
+  const input = {
+    ...request,
+    model: fixedReference(version),
+    dataset: dataset && fixedReference(dataset),
+  };
+  const datasetIds = dataset ? [dataset.id] : [];
   return submitJob(
     platform,
-    { kind: 'scoring', subject: request.output, input, request, datasetIds: [dataset.id] },
+    { kind: 'scoring', subject: request.output, input, request, datasetIds },
     origin,
   );
+}
+
+/** Refuses a wrong model or wrong columns now, before any row is read. */
+function checkScoring(request: ScoringRequest, model: Model, fields?: readonly Field[]): void {
+  if (!request.recommend) {
+    createBatchScorer(model, fields ?? [], request);
+    return;
+  }
+  const scorer = new ListScorer(model, request.recommend);
+  if (fields) scorer.feedFrom(fields);
+  else scorer.requireRoom(scorer.everyone().length);
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Absent } from '../../../engine/serving/input-keys.ts';
-import { inRow, type Predictor, skipError } from '../../../engine/serving/predictor.ts';
+import { inRow, type Predictor } from '../../../engine/serving/predictor.ts';
 import { Problem } from '../problems.ts';
 import { findLayout } from './bodies/csv-layout.ts';
 import { csvRows } from './bodies/csv-rows.ts';
@@ -59,7 +59,7 @@ export function predictOneRow(predictor: Predictor, body: Buffer, absent: Absent
 
 function predictOne(predictor: Predictor, row: unknown, absent: Absent): ScoredRow {
   const skippedBy = predictor.score(predictor.valuesOf(row, absent));
-  if (skippedBy !== null) throw skipError(skippedBy);
+  if (skippedBy !== null) throw predictor.skipError(skippedBy);
   return { content: predictor.replyText(), rowCount: 1 };
 }
 

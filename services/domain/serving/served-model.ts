@@ -1,6 +1,7 @@
 import type { Model } from '../../../engine/pipeline/model.ts';
 import type { Predictor } from '../../../engine/serving/predictor.ts';
 import { cachePredictors, type Predictors } from '../../../engine/serving/predictor-cache.ts';
+import { bindRecommend, type Recommend } from '../../../engine/serving/recommend.ts';
 import { warmUp } from '../../../engine/serving/warm-up.ts';
 
 /** A model version in memory. A request that holds one is answered by it to the end. */
@@ -11,6 +12,7 @@ export interface ServedModel {
   readonly reference: string;
   readonly model: Model;
   readonly predictorFor: Predictors;
+  readonly recommend: Recommend;
 }
 
 /** Where the routes that score find their models. */
@@ -30,5 +32,6 @@ export function prepareModel(
     warmUp(model, predictor);
     watch?.(predictor);
   });
-  return { name, version, reference: `${name}@${version}`, model, predictorFor };
+  const recommend = bindRecommend(model);
+  return { name, version, reference: `${name}@${version}`, model, predictorFor, recommend };
 }

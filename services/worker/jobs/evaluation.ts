@@ -2,6 +2,7 @@ import { evaluate, parseEvaluation } from '../../../engine/evaluation/evaluate.t
 import { inputsToEvaluate } from '../../../engine/evaluation/evaluate-model.ts';
 import { toJson } from '../../../engine/frame/json.ts';
 import { transform } from '../../../engine/pipeline/transform.ts';
+import { recommenderOf } from '../../../engine/recommendation/recommender.ts';
 import { dataError, InputError, within } from '../../../engine/validation/errors.ts';
 import { findDataset } from '../../domain/datasets/repository.ts';
 import type { EvaluationResult } from '../../domain/models/evaluation-request.ts';
@@ -20,7 +21,9 @@ export const evaluation: Handler<'evaluation'> = async (input, job) => {
 
   job.progress(0.3, 'scoring');
   const scored = blamingDataset(() => transform(model, rows));
-  const metrics = toJson(within(['evaluator'], () => evaluate(measure, scored)));
+  const metrics = toJson(
+    within(['evaluator'], () => evaluate(measure, scored, recommenderOf(model))),
+  );
   return async (): Promise<EvaluationResult> => ({
     ...input,
     rowCount: scored.rowCount,

@@ -1,4 +1,4 @@
-import { inRow, type Predictor, skipError } from '../../../../engine/serving/predictor.ts';
+import { inRow, type Predictor } from '../../../../engine/serving/predictor.ts';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { parse } from '../../../../engine/validation/parse.ts';
 import { Problem } from '../../problems.ts';
@@ -47,7 +47,7 @@ export function* infer(served: ServedModel, body: Buffer, jsonBytes: number): St
     try {
       // A tensor has no way to leave a row out.
       const skippedBy = predictor.score(rows.next());
-      if (skippedBy !== null) throw skipError(skippedBy);
+      if (skippedBy !== null) throw predictor.skipError(skippedBy);
       for (const { addRow } of outputs) addRow();
     } catch (error) {
       throw inRow(row, error);
