@@ -14,6 +14,10 @@ const NAMES = new Map([
   ['r2', 'R²'],
   ['mse', 'MSE'],
   ['var', 'Explained variance'],
+  ['ndcgAtK', 'NDCG at k'],
+  ['precisionAtK', 'Precision at k'],
+  ['recallAtK', 'Recall at k'],
+  ['meanAveragePrecisionAtK', 'MAP at k'],
 ]);
 
 export function metricLabel(name: string): string {

@@ -12,6 +12,7 @@ import { FeatureWeights } from './plots/feature-weights.tsx';
 import { type Fitted, findingsOf } from './plots/findings.ts';
 import { PredictedAgainstActual } from './plots/predicted-against-actual.tsx';
 import { TellingWords } from './plots/telling-words.tsx';
+import { TopList } from './plots/top-list.tsx';
 import { TopRules } from './plots/top-rules.tsx';
 import { Topics, topicFacts } from './plots/topics.tsx';
 import { TuningResults } from './plots/tuning-results.tsx';
@@ -34,6 +35,7 @@ export function Performance({ model }: { model: Model }): ReactNode {
     <>
       <MetricTiles of={model} more={[...topicFacts(summary), ...sizeFacts(model, fitted)]} />
       <div className="plots">
+        <TopList model={model} />
         {roc && <RocCurve {...roc} />}
         {pr && <PrCurve {...pr} />}
         {confusionMatrix && <ConfusionMatrix {...confusionMatrix} />}
