@@ -42,9 +42,9 @@ export class Bench {
   }
 
   /** Generated rows, as a file for the peers and as a dataset. */
-  async data(kind: 'dense' | 'sparse', rows: number, seed = 1): Promise<Data> {
+  async data(kind: 'dense' | 'sparse' | 'ratings', rows: number, seed = 1): Promise<Data> {
     const name = `${kind}-${rows}-${seed}`;
-    const path = `${CACHE}${name}.${kind === 'dense' ? 'parquet' : 'libsvm'}`;
+    const path = `${CACHE}${name}.${kind === 'sparse' ? 'libsvm' : 'parquet'}`;
     if (!existsSync(path)) {
       mkdirSync(CACHE, { recursive: true });
       await callPython('generate', kind, { path: `${path}.part`, rows, seed });

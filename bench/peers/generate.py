@@ -8,6 +8,7 @@ FEATURES = 28
 GROUP_ROWS = 125_000
 SPARSE_WIDTH = 2**18
 SPARSE_DRAWS = 50
+USERS, ITEMS, TASTES = 10_000, 4_000, 5
 
 
 def dense(path: str, rows: int, seed: int) -> None:
@@ -39,3 +40,14 @@ def sparse(path: str, rows: int, seed: int) -> None:
             label = int(weights[indices] @ counts + 2 * random.normal() > 0)
             entries = " ".join(f"{j + 1}:{n}" for j, n in zip(indices, counts, strict=True))
             file.write(f"{label} {entries}\n")
+
+
+def ratings(path: str, rows: int, seed: int) -> None:
+    """One to five stars from hidden tastes. A few users and items have many of the rows."""
+    shape = np.random.default_rng(0)
+    of_user, of_item = (shape.normal(size=(count, TASTES)) for count in (USERS, ITEMS))
+    random = np.random.default_rng(seed)
+    user, item = ((count * random.random(rows) ** 2).astype(int) for count in (USERS, ITEMS))
+    liking = (of_user[user] * of_item[item]).sum(axis=1) / np.sqrt(TASTES)
+    rating = np.clip(np.round(3 + liking + 0.5 * random.normal(size=rows)), 1, 5)
+    pq.write_table(pa.table({"user": user, "item": item, "rating": rating}), path)
