@@ -76,7 +76,7 @@ function ModelView({ model, versions }: { model: Model; versions: ModelSummary[]
       }
       description={
         <>
-          {stages.at(-1)?.type} ·{' '}
+          {(stages.findLast(({ type }) => type !== 'SQLTransformer') ?? stages.at(-1))?.type} ·{' '}
           {dataset && (
             <>
               trained on <DatasetLink to={dataset} /> ·{' '}
