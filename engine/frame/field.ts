@@ -45,10 +45,17 @@ export const fieldSchema = z.strictObject({
   size: z.int().nonnegative().optional(),
   /** One for each position of a vector column, where any is known. */
   attributes: z.array(attributeSchema).readonly().optional(),
+  /** The user's column that this one stands for, as a formula's label does. */
+  standsFor: z.string().optional(),
 });
 
 /** A column's name, type and attributes. */
 export type Field = Readonly<z.infer<typeof fieldSchema>>;
+
+/** The name that a message about the column's values should use. */
+export function givenName({ name, standsFor }: Field): string {
+  return standsFor ?? name;
+}
 
 /** Spark's name for a category that the fit never saw. */
 export const UNKNOWN = '__unknown';

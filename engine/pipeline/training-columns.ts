@@ -1,5 +1,5 @@
 import type { VectorColumn } from '../frame/column.ts';
-import { featureNames } from '../frame/field.ts';
+import { type Field, featureNames, givenName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
 import { dataError, quote } from '../validation/errors.ts';
@@ -28,8 +28,11 @@ export function checkedNumbers(
   const { values, nulls } = frame.numbers(name);
   for (let row = 0; row < values.length; row++) {
     if (test(values[row])) continue;
-    const found = nulls?.[row] ? 'null' : values[row];
-    throw atRow(frame, row, new ValueError(name, `is ${found}. ${rule}`));
+    const field = frame.field(name);
+    const word = field.standsFor === undefined ? undefined : field.categories?.labels?.[values[row]];
+    const number = word === undefined ? values[row] : `${quote(word)}, class ${values[row]}`;
+    const found = nulls?.[row] ? 'null' : number;
+    throw atRow(frame, row, new ValueError(givenName(field), `is ${found}. ${rule}`));
   }
   return values;
 }
@@ -62,14 +65,23 @@ export function presentVectors(frame: Frame, name: string): VectorColumn {
 /** A vector column with no null row, NaN or infinity. */
 export function finiteVectors(frame: Frame, name: string): VectorColumn {
   const column = presentVectors(frame, name);
+  if (native().allFinite(column.values)) return column;
+  const k = column.values.findIndex((value) => !Number.isFinite(value));
+  throw entryError(frame, name, k, 'Impute it, or leave the row out.');
+}
+
+/** Refuses the `k`th stored value of a vector column. `rule` is a sentence that says what to do. */
+export function entryError(frame: Frame, name: string, k: number, rule: string): unknown {
+  const column = frame.vectors(name);
   const { values, size } = column;
-  if (native().allFinite(values)) return column;
-  const k = values.findIndex((value) => !Number.isFinite(value));
   const [row, position] =
     column.kind === 'dense'
       ? [Math.floor(k / size), k % size]
       : [column.offsets.findIndex((offset) => offset > k) - 1, column.indices[k]];
-  const feature = quote(featureNames(frame.field(name))[position]);
-  const problem = `has ${values[k]} for feature ${feature}. Impute it, or leave the row out.`;
-  throw atRow(frame, row, new ValueError(name, problem));
+  return atRow(frame, row, featureError(frame.field(name), position, values[k], rule));
+}
+
+export function featureError(field: Field, position: number, value: number, rule: string): ValueError {
+  const feature = quote(featureNames(field)[position]);
+  return new ValueError(field.name, `has ${value} for feature ${feature}. ${rule}`);
 }

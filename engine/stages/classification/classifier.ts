@@ -37,7 +37,18 @@ export const classifierParams = {
     .describe('One for each class. The class with the highest probability / threshold wins.'),
 };
 
-export type ClassifierParams = z.output<z.ZodObject<typeof classifierParams>>;
+/** For a classifier whose scores are no probabilities. */
+export const scoreOnlyParams = z
+  .object(classifierParams)
+  .omit({ probabilityCol: true, thresholds: true }).shape;
+
+export type ClassifierParams = z.output<z.ZodObject<typeof scoreOnlyParams>> & {
+  readonly probabilityCol?: string;
+  readonly thresholds?: number[];
+};
+
+/** Beyond this, the label is far more likely an id or an amount than a class. */
+export const MAX_CLASSES = 10_000;
 
 export interface ClassifierShape {
   readonly numFeatures: number;
@@ -62,7 +73,7 @@ export function planClassifier(
   if (params.probabilityCol) columns.add('probabilityCol', { type: 'vector', size });
   // The label's words pass to the prediction, so that an IndexToString needs no list of them.
   const words = columns.learnFrom('labelCol', NUMERIC_OR_BOOLEAN).categories?.labels;
-  const labels = words?.length === size ? words : undefined;
+  const labels = words && size && words.length >= size ? words.slice(0, size) : undefined;
   const categories: Categories = { kind: 'nominal', count: size, labels };
   if (params.predictionCol) columns.add('predictionCol', { type: 'double', categories });
   return features;
@@ -77,21 +88,30 @@ export function classLabels(
   name: string,
   limit: number,
 ): { labels: Float64Array; numClasses: number } {
-  const declared = frame.field(name).categories?.count;
+  const field = frame.field(name);
+  const declared = field.categories?.count;
   const bound = Math.min(limit, declared ?? limit);
   const isClass = (label: number): boolean =>
     Number.isInteger(label) && label >= 0 && label < bound;
   const classes = bound === 2 ? '0 or 1' : `a whole number from 0 to ${bound - 1}`;
-  const rule = `A label must be ${classes} here. A StringIndexer can number the labels.`;
+  const rule = `A label must be ${classes} here. ${labelAdvice(field, limit)}`;
   const labels = checkedNumbers(frame, name, isClass, rule);
   return { labels, numClasses: declared ?? labels.reduce((a, b) => Math.max(a, b), 0) + 1 };
+}
+
+function labelAdvice({ categories, standsFor }: Field, limit: number): string {
+  if ((categories?.count ?? 0) > limit) return `The label has ${categories?.count} classes.`;
+  if (categories) return 'Leave the row out.';
+  const numberer = standsFor === undefined ? 'A StringIndexer' : "RFormula's forceIndexLabel";
+  return `${numberer} can number the labels.`;
 }
 
 export interface ClassifierMaths {
   readonly numClasses: number;
   /** Fills `raw` with each class's score. */
   raw(features: VectorSlot, raw: Float64Array): void;
-  probability(raw: Float64Array, probability: Float64Array): void;
+  /** Absent where the scores are no probabilities. */
+  probability?(raw: Float64Array, probability: Float64Array): void;
   /** Replaces the usual rule: the highest raw score, or by `thresholds` where those are set. */
   predict?(raw: Float64Array, probability: Float64Array): number;
 }
@@ -101,23 +121,24 @@ export function bindClassifier(
   row: RowBinder,
   maths: ClassifierMaths,
 ): RowFunction {
-  const scores = (name: string): VectorSlot =>
+  const scores = (name?: string): VectorSlot =>
     name ? row.vector(name) : new VectorSlot(maths.numClasses);
   const features = row.vector(params.featuresCol);
   const raw = scores(params.rawPredictionCol);
   const probability = scores(params.probabilityCol);
   const prediction = params.predictionCol ? row.number(params.predictionCol) : undefined;
   const predict = maths.predict ?? classChooser(params.thresholds);
+  const needsProbability = Boolean(params.probabilityCol || params.thresholds);
   return () => {
     if (features.isNull) throw nullError(params.featuresCol);
     maths.raw(features, raw.dense());
-    maths.probability(raw.values, probability.dense());
+    if (needsProbability) maths.probability?.(raw.values, probability.dense());
     prediction?.set(predict(raw.values, probability.values));
     return true;
   };
 }
 
-/** For a batch. `probabilities` holds each row's side by side. */
+/** For a batch. `probabilities` holds each row's side by side, or raw scores where there are none. */
 export interface Classified {
   readonly probabilities: Float64Array;
   readonly predictions: Float64Array;
@@ -132,28 +153,28 @@ export function classifyAll(
   const { numClasses } = maths;
   const predict = maths.predict ?? classChooser(params.thresholds);
   const raw = new Float64Array(numClasses);
-  const probability = new Float64Array(numClasses);
+  const probability = maths.probability ? new Float64Array(numClasses) : raw;
   const probabilities = new Float64Array(scores.length);
   const predictions = new Float64Array(scores.length / numClasses);
   for (let row = 0, start = 0; row < predictions.length; row++, start += numClasses) {
     for (let k = 0; k < numClasses; k++) raw[k] = scores[start + k];
-    maths.probability(raw, probability);
+    maths.probability?.(raw, probability);
     for (let k = 0; k < numClasses; k++) probabilities[start + k] = probability[k];
     predictions[row] = predict(raw, probability);
   }
   return { probabilities, predictions };
 }
 
-/** A classifier's column kernel, from one that gives all rows' raw scores. */
+/** A classifier's column kernel, from one that gives all rows' raw scores or else declines. */
 export function transformClassifier(
   params: ClassifierParams,
   frame: Frame,
   maths: Omit<ClassifierMaths, 'raw'>,
-  rawScores: (features: VectorColumn) => Float64Array,
+  rawScores: (features: VectorColumn) => Float64Array | undefined,
 ): Map<string, Column> | undefined {
   const features = frame.vectors(params.featuresCol);
-  if (features.nulls) return undefined;
-  const scores = rawScores(features);
+  const scores = features.nulls ? undefined : rawScores(features);
+  if (!scores) return undefined;
   const { probabilities, predictions } = classifyAll(params, maths, scores);
   const shape = {
     kind: 'dense',
@@ -163,7 +184,7 @@ export function transformClassifier(
   } as const;
   return new Map<string, Column>([
     [params.rawPredictionCol, { ...shape, values: scores }],
-    [params.probabilityCol, { ...shape, values: probabilities }],
+    [params.probabilityCol ?? '', { ...shape, values: probabilities }],
     [params.predictionCol, numberColumn(predictions)],
   ]);
 }
@@ -177,6 +198,27 @@ export function classChooser(
     for (let k = 0; k < scaled.length; k++) scaled[k] = probability[k] / thresholds[k];
     return argmax(scaled);
   };
+}
+
+/** The raw scores [-m, m] of each row's margin m, side by side. */
+export function opposedScores(margins: Float64Array): Float64Array {
+  const scores = new Float64Array(2 * margins.length);
+  for (let row = 0; row < margins.length; row++) {
+    scores[2 * row] = -margins[row];
+    scores[2 * row + 1] = margins[row];
+  }
+  return scores;
+}
+
+export function softmax(raw: Float64Array, probability: Float64Array): void {
+  const best = raw[argmax(raw)];
+  let total = 0;
+  for (let k = 0; k < raw.length; k++) {
+    // The best score may be infinite, and so cannot be taken from itself.
+    probability[k] = raw[k] === best ? 1 : Math.exp(raw[k] - best);
+    total += probability[k];
+  }
+  for (let k = 0; k < raw.length; k++) probability[k] /= total;
 }
 
 /** The position of the first largest value. */

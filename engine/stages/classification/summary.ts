@@ -8,12 +8,15 @@ import {
   rocCurve,
 } from '../../evaluation/binary-curves.ts';
 import { type Confusion, classMeasures, confusionMatrix } from '../../evaluation/confusion.ts';
-import { classNames, type Field } from '../../frame/field.ts';
+import { columnReader } from '../../frame/column-reader.ts';
+import { classNames, type Field, givenName } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
+import { VectorSlot } from '../../frame/slot.ts';
 import type { PlainData } from '../../pipeline/stage.ts';
 import { evenlySpaced } from '../../pipeline/summary.ts';
 import { type LabelParams, rowWeights } from '../../pipeline/training-columns.ts';
-import type { Classified, ClassifierParams } from './classifier.ts';
+import { quote } from '../../validation/errors.ts';
+import { type Classified, type ClassifierMaths, type ClassifierParams, classifyAll } from './classifier.ts';
 
 /** The bins that Spark's summaries measure the area with. */
 const AREA_BINS = 1000;
@@ -23,11 +26,34 @@ const MOST_TABULATED_CLASSES = 50;
 
 /** A classifier's outputs, unless its params left out a column that a summary needs. */
 export function outputsIn(scored: Frame, params: ClassifierParams): Classified | undefined {
-  if (!params.predictionCol || !params.probabilityCol) return undefined;
+  const scores = params.probabilityCol ?? params.rawPredictionCol;
+  if (!params.predictionCol || !scores) return undefined;
   return {
     predictions: scored.numbers(params.predictionCol).values,
-    probabilities: scored.vectors(params.probabilityCol).values,
+    probabilities: scored.vectors(scores).values,
   };
+}
+
+/** The summary of a classifier's outputs. Any that its params left out, `maths` makes again. */
+export function summarizeClassifier(
+  params: ClassifierParams,
+  scored: Frame,
+  maths: ClassifierMaths,
+): PlainData {
+  const classifyAgain = (): Classified => {
+    const column = scored.vectors(params.featuresCol);
+    const features = new VectorSlot(column.size);
+    const read = columnReader(column, features);
+    const raw = new Float64Array(maths.numClasses);
+    const scores = new Float64Array(scored.rowCount * raw.length);
+    for (let row = 0; row < scored.rowCount; row++) {
+      read(row);
+      maths.raw(features, raw);
+      scores.set(raw, row * raw.length);
+    }
+    return classifyAll(params, maths, scores);
+  };
+  return classificationSummary(params, scored, outputsIn(scored, params) ?? classifyAgain());
 }
 
 /** Spark's training summary: measures for each label and, for two classes, the curves. */
@@ -42,6 +68,7 @@ export function classificationSummary(
   const classCount = probabilities.length / labels.length;
   const measures = {
     ...classMeasures(confusion),
+    warnings: oneClassWarning(labels, weights, frame.field(params.labelCol)),
     ...(classCount <= MOST_TABULATED_CLASSES && {
       confusionMatrix: tabulated(confusion, classCount, frame.field(params.labelCol)),
     }),
@@ -51,6 +78,20 @@ export function classificationSummary(
   for (let row = 0; row < scores.length; row++) scores[row] = probabilities[2 * row + 1];
   const counts = binaryCounts(scores, labels, weights, AREA_BINS);
   return { ...measures, areaUnderROC: areaUnder(rocCurve(counts)), ...curves(thinned(counts)) };
+}
+
+function oneClassWarning(
+  labels: Float64Array,
+  weights: Float64Array | null,
+  label: Field,
+): string[] | undefined {
+  const counts = (row: number): boolean => !weights || weights[row] > 0;
+  const only = labels[labels.findIndex((_, row) => counts(row))];
+  if (labels.some((value, row) => value !== only && counts(row))) return undefined;
+  const word = quote(classNames(label, only + 1)[only]);
+  const rows = weights ? 'training row with any weight' : 'training row';
+  const found = `Column ${quote(givenName(label))} is ${word} in every ${rows}`;
+  return [`${found}, so the model has seen no other class to tell it from.`];
 }
 
 /** `counts` has a row for each true class and a column for each predicted one, in the order of `labels`. */

@@ -181,7 +181,7 @@ function planLabel(
   }
   if (label === params.labelCol && !indexes) return;
   const categories = indexes ? indexCategories(fitted?.labels, params.handleInvalid) : undefined;
-  columns.add('labelCol', { type: 'double', categories }, [label]);
+  columns.add('labelCol', { type: 'double', categories, standsFor: label }, [label]);
 }
 
 /** Whether the assembler would find a null in the row, or NaN as a term of its own. */

@@ -32,7 +32,7 @@ export const linearRegression = defineEstimator({
 
   fit(params, frame, context) {
     const rows = trainingSet(params, frame, finiteLabels(frame, params.labelCol), context);
-    const fit = fitLinear(params, rows, context);
+    const fit = fitLinear(params, rows, frame.field(params.labelCol), context);
     return {
       fitted: {
         coefficients: fit.coefficients,

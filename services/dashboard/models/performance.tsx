@@ -5,6 +5,7 @@ import { count, figure } from '../text/format.ts';
 import { Card } from '../ui/card.tsx';
 import { Empty } from '../ui/empty.tsx';
 import type { Fact } from '../ui/facts.tsx';
+import { Warnings } from '../ui/notice.tsx';
 import { MetricTiles } from './metric-tiles.tsx';
 import { ConfusionMatrix } from './plots/confusion-matrix.tsx';
 import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
@@ -33,6 +34,7 @@ export function Performance({ model }: { model: Model }): ReactNode {
   const { roc, pr, confusionMatrix, predictionSample, objectiveHistory = [] } = summary;
   return (
     <>
+      <Warnings title="Check this model" warnings={summary.warnings ?? []} />
       <MetricTiles of={model} more={[...topicFacts(summary), ...sizeFacts(model, fitted)]} />
       <div className="plots">
         <TopList model={model} />

@@ -6,14 +6,14 @@ import { count, figure } from '../text/format.ts';
 import { ButtonLink } from '../ui/button.tsx';
 import { Facts } from '../ui/facts.tsx';
 import { addressOf } from '../ui/links.tsx';
-import { Notice } from '../ui/notice.tsx';
+import { Notice, Warnings } from '../ui/notice.tsx';
 import { MetricTiles } from './metric-tiles.tsx';
 import { metricLabel } from './metrics.ts';
 
 type Result = Schema<'TrainingResult'>;
 
 export function TrainingOutcome({ result }: { result: Result }): ReactNode {
-  const { model, live, promotion, comparison } = result;
+  const { model, live, promotion, comparison, warnings = [] } = result;
   const address = addressOf('models', live ? nameIn(model) : model);
   const open = address !== location.pathname && (
     <ButtonLink small icon={ArrowRight} href={address}>
@@ -29,6 +29,7 @@ export function TrainingOutcome({ result }: { result: Result }): ReactNode {
       >
         Reason: {promotion}
       </Notice>
+      <Warnings title="Check this model" warnings={warnings} />
       {comparison?.metricName ? (
         <OldAgainstNew model={model} {...comparison} />
       ) : (

@@ -1,6 +1,7 @@
 import { toJson } from '../../../engine/frame/json.ts';
 import { describeStages } from '../../../engine/pipeline/describe.ts';
 import { inputsFor } from '../../../engine/pipeline/model.ts';
+import { warningsOf } from '../../../engine/pipeline/summary.ts';
 import { defaultColumns } from '../../../engine/serving/reply.ts';
 import type { Trained } from '../../../engine/training/train.ts';
 import type { StoredObject } from '../../platform/objects/checked.ts';
@@ -35,7 +36,13 @@ export async function registerModel(
   // Numbering the version has locked the model, so `live` stays where it is found now.
   const decision = await decide(promotion, await lookUpModel(transaction, version.name));
   if (decision.live) await moveAlias(transaction, added, LIVE, decision.promotion);
-  return { model: fixedReference(added), ...decision, metrics: added.metrics };
+  const warnings = warningsOf(version.trained.model.steps);
+  return {
+    model: fixedReference(added),
+    ...decision,
+    metrics: added.metrics,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }
 
 /** Adds what an online update made of `parent`, with the parent's training, and makes it live. */

@@ -42,6 +42,7 @@ export const trainingResultSchema = z
     model: z.string().describe('The fixed reference, such as titanic@1.'),
     ...decisionSchema.shape,
     metrics: modelMetricsSchema,
+    warnings: z.array(z.string()).optional().describe('Reasons to doubt the model, if any.'),
     timings: z.object({
       loadMs: z.number(),
       fitMs: z.number(),

@@ -1,11 +1,10 @@
+import { givenName } from '../../../frame/field.ts';
 import type { Frame } from '../../../frame/frame.ts';
 import type { Examples } from '../../../native/kernels.ts';
 import { dataError, paramError, quote } from '../../../validation/errors.ts';
-import { classLabels } from '../classifier.ts';
+import { classLabels, MAX_CLASSES } from '../classifier.ts';
 import type { LogisticParams } from './params.ts';
 
-/** Beyond this, the label is far more likely an id or an amount than a class. */
-const MAX_CLASSES = 10_000;
 /** The optimiser keeps about 30 numbers for each coefficient: 8 GB at this limit. */
 const MAX_COEFFICIENTS = 2 ** 25;
 
@@ -28,7 +27,7 @@ export function classesOf(params: LogisticParams, frame: Frame, rows: Examples):
     totals[labels[row]] += rowWeights ? rowWeights[row] : 1;
   }
   const count = declared ?? totals.findLastIndex((total) => total > 0) + 1;
-  const found = `Column ${quote(params.labelCol)} has ${count} classes`;
+  const found = `Column ${quote(givenName(frame.field(params.labelCol)))} has ${count} classes`;
   if (params.family === 'binomial' && count > 2) {
     throw paramError(['family'], `${found}, and the binomial family takes two.`);
   }

@@ -3,7 +3,7 @@ import type { VectorColumn } from '../../../frame/column.ts';
 import { marginsOf } from '../../../linear/margins.ts';
 import { runningMoments } from '../../../linear/running-moments.ts';
 import { doubles } from '../../../pipeline/stage.ts';
-import { argmax, type ClassifierMaths } from '../classifier.ts';
+import { type ClassifierMaths, opposedScores, softmax } from '../classifier.ts';
 import { binaryThreshold, type LogisticParams } from './params.ts';
 
 export const logisticModel = z
@@ -71,22 +71,5 @@ export function logisticMaths(params: LogisticParams, model: LogisticModel): Cla
 export function logisticScores(model: LogisticModel, features: VectorColumn): Float64Array {
   const { coefficientMatrix: coefficients, interceptVector: intercepts } = model;
   const margins = marginsOf(features, { coefficients, intercepts });
-  if (model.isMultinomial) return margins;
-  const scores = new Float64Array(2 * margins.length);
-  for (let row = 0; row < margins.length; row++) {
-    scores[2 * row] = -margins[row];
-    scores[2 * row + 1] = margins[row];
-  }
-  return scores;
-}
-
-function softmax(raw: Float64Array, probability: Float64Array): void {
-  const best = argmax(raw);
-  let total = 0;
-  for (let k = 0; k < raw.length; k++) {
-    // The best score may be infinite, and so cannot be taken from itself.
-    probability[k] = k === best ? 1 : Math.exp(raw[k] - raw[best]);
-    total += probability[k];
-  }
-  for (let k = 0; k < raw.length; k++) probability[k] /= total;
+  return model.isMultinomial ? margins : opposedScores(margins);
 }

@@ -1,3 +1,4 @@
+import { type Field, givenName } from '../../../frame/field.ts';
 import { fitHuber } from '../../../linear/huber.ts';
 import {
   iterativeLeastSquares,
@@ -14,11 +15,12 @@ import type { LinearRegressionParams } from './params.ts';
 export function fitLinear(
   params: LinearRegressionParams,
   rows: TrainingSet,
+  label: Field,
   { progress }: FitContext,
 ): LeastSquaresFit & { readonly scale?: number } {
   const { size } = rows.features;
   const { mean, squaredDeviations } = labelMoments(rows);
-  const column = `Column ${quote(params.labelCol)}`;
+  const column = `Column ${quote(givenName(label))}`;
   if (!Number.isFinite(squaredDeviations[0])) {
     throw dataError(`${column} has a variance that overflows. Scale it down.`, ['labelCol']);
   }

@@ -1,3 +1,4 @@
+import { givenName } from '../../../frame/field.ts';
 import type { Frame } from '../../../frame/frame.ts';
 import { onlineStep } from '../../../linear/online-step.ts';
 import { accumulate, unitsOf } from '../../../linear/running-moments.ts';
@@ -22,7 +23,8 @@ export function updateLinear(
   const labels = accumulate(labelMoments(rows), fitted.labelMoments);
   const [spread] = unitsOf(labels);
   if (!Number.isFinite(spread)) {
-    throw dataError(`Column ${quote(params.labelCol)} has a variance that overflows.`);
+    const label = quote(givenName(frame.field(params.labelCol)));
+    throw dataError(`Column ${label} has a variance that overflows.`);
   }
   const isHuber = params.loss === 'huber';
   const unit = isHuber ? Math.max(fitted.scale, LEAST_SCALE * spread) : spread;

@@ -29,6 +29,7 @@ export interface Topic {
 export interface Summary {
   readonly logPerplexity?: number | string | null;
   readonly topics?: readonly Topic[];
+  readonly warnings?: readonly string[];
   readonly roc?: { readonly FPR: number[]; readonly TPR: number[] };
   readonly pr?: { readonly recall: number[]; readonly precision: number[] };
   readonly confusionMatrix?: { readonly labels: string[]; readonly counts: number[][] };
