@@ -2,6 +2,7 @@
 
 export type StageInput =
   | CountVectorizer
+  | ALS
   | DecisionTreeClassifier
   | DecisionTreeRegressor
   | FPGrowth
@@ -13,11 +14,17 @@ export type StageInput =
   | IndexToString
   | Interaction
   | LDA
+  | GeneralizedLinearRegression
+  | IsotonicRegression
   | LinearRegression
+  | LinearSVC
   | LogisticRegression
   | MinMaxScaler
   | NGram
+  | MultilayerPerceptronClassifier
+  | NaiveBayes
   | OneHotEncoder
+  | OneVsRest
   | RandomForestClassifier
   | RandomForestRegressor
   | RegexTokenizer
@@ -37,7 +44,10 @@ export type GraphAlgorithmInput =
   | StronglyConnectedComponents
   | TriangleCount;
 export type EvaluatorInput =
-  BinaryClassificationEvaluator | MulticlassClassificationEvaluator | RegressionEvaluator;
+  | BinaryClassificationEvaluator
+  | MulticlassClassificationEvaluator
+  | RankingEvaluator
+  | RegressionEvaluator;
 
 export interface Api {
   routes: {
@@ -1442,6 +1452,52 @@ export interface Api {
           } | null)[];
     };
     /**
+     * List the best items for a user, or the best users for an item
+     */
+    'POST /v1/models/{ref}/recommend': {
+      request: {
+        path: {
+          /**
+           * `churn` is the version under the alias `live`. `churn@3` and `churn@staging` are others.
+           */
+          ref: string;
+        };
+        body: {
+          /**
+           * Asks for the best items for this user.
+           */
+          user?: string | number | boolean;
+          /**
+           * Asks for the best users for this item.
+           */
+          item?: string | number | boolean;
+          /**
+           * The most entries in a list.
+           */
+          count?: number;
+          /**
+           * Whether to leave out the pairs that the training data has a row for.
+           */
+          excludeRated?: boolean;
+        };
+      };
+      reply: {
+        /**
+         * Best first.
+         */
+        items: {
+          /**
+           * As the training data has it.
+           */
+          id: string | number | boolean;
+          /**
+           * What a prediction gives for the pair.
+           */
+          score: number;
+        }[];
+      };
+    };
+    /**
      * Describe the server
      */
     'GET /v2': {
@@ -2062,6 +2118,7 @@ export interface Api {
     };
   };
   schemas: {
+    ALS: ALS;
     AccessKey: AccessKey;
     Alias: Alias;
     AliasMove: AliasMove;
@@ -2081,6 +2138,7 @@ export interface Api {
     FPGrowth: FPGrowth;
     GBTClassifier: GBTClassifier;
     GBTRegressor: GBTRegressor;
+    GeneralizedLinearRegression: GeneralizedLinearRegression;
     GraphAlgorithmInput: GraphAlgorithmInput;
     GraphAnalysisRequestInput: GraphAnalysisRequestInput;
     GraphAnalysisResult: GraphAnalysisResult;
@@ -2092,10 +2150,12 @@ export interface Api {
     Inference: Inference;
     InferenceError: InferenceError;
     Interaction: Interaction;
+    IsotonicRegression: IsotonicRegression;
     Job: Job;
     LDA: LDA;
     LabelPropagation: LabelPropagation;
     LinearRegression: LinearRegression;
+    LinearSVC: LinearSVC;
     LogisticRegression: LogisticRegression;
     Lookup: Lookup;
     LookupRequestInput: LookupRequestInput;
@@ -2105,8 +2165,11 @@ export interface Api {
     ModelMetadata: ModelMetadata;
     ModelSummary: ModelSummary;
     MulticlassClassificationEvaluator: MulticlassClassificationEvaluator;
+    MultilayerPerceptronClassifier: MultilayerPerceptronClassifier;
     NGram: NGram;
+    NaiveBayes: NaiveBayes;
     OneHotEncoder: OneHotEncoder;
+    OneVsRest: OneVsRest;
     PageRank: PageRank;
     Problem: Problem;
     Proposal: Proposal;
@@ -2114,6 +2177,7 @@ export interface Api {
     RFormula: RFormula;
     RandomForestClassifier: RandomForestClassifier;
     RandomForestRegressor: RandomForestRegressor;
+    RankingEvaluator: RankingEvaluator;
     RegexTokenizer: RegexTokenizer;
     RegressionEvaluator: RegressionEvaluator;
     RetrainRequestInput: RetrainRequestInput;
@@ -2152,6 +2216,7 @@ export interface Problem {
     | 'unauthorized'
     | 'forbidden'
     | 'not-found'
+    | 'unknown-id'
     | 'conflict'
     | 'cancelled'
     | 'too-large'
@@ -2376,14 +2441,17 @@ export interface TrainingRequestInput {
    * By default, the one that suits the last predictor and its columns.
    */
   evaluator?:
-    BinaryClassificationEvaluator | MulticlassClassificationEvaluator | RegressionEvaluator;
+    | BinaryClassificationEvaluator
+    | MulticlassClassificationEvaluator
+    | RankingEvaluator
+    | RegressionEvaluator;
   /**
    * A search for the params with the best metric.
    */
   tuning?: {
     type: string;
     /**
-     * The values to try for each "stageId.param". The last key varies fastest.
+     * The values to try for each "stageId.param", or "stageId.classifier.param" within a OneVsRest. The last key varies fastest.
      */
     grid?: {
       /**
@@ -2456,6 +2524,85 @@ export interface CountVectorizer {
    * Whether to give 1 in place of each count.
    */
   binary?: boolean;
+}
+/**
+ * Learns a vector for each user and each item from ratings, to score pairs and recommend.
+ */
+export interface ALS {
+  type: 'ALS';
+  id?: string;
+  /**
+   * The users' ids: whole numbers or text.
+   */
+  userCol?: string;
+  /**
+   * The items' ids: whole numbers or text.
+   */
+  itemCol?: string;
+  /**
+   * The ratings or, with implicitPrefs, the counts. An empty name makes each of them 1.
+   */
+  ratingCol?: string;
+  /**
+   * The column to add for the pair's score.
+   */
+  predictionCol?: string;
+  /**
+   * How many numbers describe each user and each item.
+   */
+  rank?: number;
+  /**
+   * How many rounds to run. Each solves for the items and then for the users.
+   */
+  maxIter?: number;
+  /**
+   * The penalty on a vector's squared length, for each rating that it has.
+   */
+  regParam?: number;
+  /**
+   * Whether ratings are signs of interest, such as plays, and a missing pair has none.
+   */
+  implicitPrefs?: boolean;
+  /**
+   * With implicitPrefs, a row weighs 1 + alpha × |rating|, and a missing pair 1.
+   */
+  alpha?: number;
+  /**
+   * Whether to keep every factor at 0 or above.
+   */
+  nonnegative?: boolean;
+  /**
+   * For a user or an item that the fit never saw: predict NaN, or drop the row.
+   */
+  coldStartStrategy?: 'nan' | 'drop';
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * How many groups of users a Spark cluster makes. Here it only changes the draws.
+   */
+  numUserBlocks?: number;
+  /**
+   * How many groups of items a Spark cluster makes. Here it only changes the draws.
+   */
+  numItemBlocks?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  blockSize?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  checkpointInterval?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  intermediateStorageLevel?: string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  finalStorageLevel?: string;
 }
 /**
  * Classifies with one tree of yes-or-no questions about the features.
@@ -3023,6 +3170,108 @@ export interface LDA {
   keepLastCheckpoint?: boolean;
 }
 /**
+ * A linear model for counts, shares and skewed amounts, with a standard error for each term.
+ */
+export interface GeneralizedLinearRegression {
+  type: 'GeneralizedLinearRegression';
+  id?: string;
+  /**
+   * The kind of label: any number, a share, a count, an amount above 0, or with zeros.
+   */
+  family?: 'gaussian' | 'binomial' | 'poisson' | 'gamma' | 'tweedie';
+  /**
+   * The function of the mean that is linear, by default the first of gaussian: identity, log, inverse; binomial: logit, probit, cloglog; poisson: log, identity, sqrt; gamma: inverse, identity, log.
+   */
+  link?: 'identity' | 'log' | 'inverse' | 'logit' | 'probit' | 'cloglog' | 'sqrt';
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * For tweedie: the power of the mean that the variance grows with. 0, or at least 1.
+   */
+  variancePower?: number;
+  /**
+   * For tweedie: the power of the mean that is linear, 0 for log. By default 1 − variancePower.
+   */
+  linkPower?: number;
+  /**
+   * A column that is added to the linear predictor, such as the log of an exposure.
+   */
+  offsetCol?: string;
+  /**
+   * The column to add for the linear predictor.
+   */
+  linkPredictionCol?: string;
+  /**
+   * The strength of the L2 penalty.
+   */
+  regParam?: number;
+  /**
+   * Whether the model has a constant term.
+   */
+  fitIntercept?: boolean;
+  /**
+   * The most times that the rows are reweighted.
+   */
+  maxIter?: number;
+  /**
+   * The fit stops once no coefficient moves by this much.
+   */
+  tol?: number;
+  /**
+   * Iteratively reweighted least squares.
+   */
+  solver?: 'irls';
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  aggregationDepth?: number;
+}
+/**
+ * Fits the closest curve of one feature that only rises, or only falls. It calibrates scores.
+ */
+export interface IsotonicRegression {
+  type: 'IsotonicRegression';
+  id?: string;
+  /**
+   * The feature: a number, or a vector of them.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The feature's position in a vector.
+   */
+  featureIndex?: number;
+  /**
+   * Whether the curve rises. If not, it falls.
+   */
+  isotonic?: boolean;
+}
+/**
  * Predicts a number as a weighted sum of the features.
  */
 export interface LinearRegression {
@@ -3088,6 +3337,65 @@ export interface LinearRegression {
    * For the huber loss: how many times the fitted scale makes a residual an outlier.
    */
   epsilon?: number;
+}
+/**
+ * Parts two classes with the plane that leaves the widest margin. It gives no probabilities.
+ */
+export interface LinearSVC {
+  type: 'LinearSVC';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the raw score of each class. An empty name leaves it out.
+   */
+  rawPredictionCol?: string;
+  /**
+   * The strength of the penalty.
+   */
+  regParam?: number;
+  /**
+   * Whether the model has a constant term.
+   */
+  fitIntercept?: boolean;
+  /**
+   * Whether the penalty treats features as if scaled to a standard deviation of 1. Either way, coefficients are reported in the features' own units.
+   */
+  standardization?: boolean;
+  /**
+   * The most steps that the optimiser takes.
+   */
+  maxIter?: number;
+  /**
+   * The optimiser stops once the gradient or the gain is this share of the objective.
+   */
+  tol?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  aggregationDepth?: number;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  maxBlockSizeInMB?: number;
+  /**
+   * A row is of class 1 when its margin is above this.
+   */
+  threshold?: number;
 }
 /**
  * Predicts the probability of each class from a weighted sum of the features.
@@ -3225,6 +3533,119 @@ export interface NGram {
   n?: number;
 }
 /**
+ * A neural network of sigmoid layers under a softmax. It needs features of like scale.
+ */
+export interface MultilayerPerceptronClassifier {
+  type: 'MultilayerPerceptronClassifier';
+  id?: string;
+  /**
+   * The size of each layer: the number of features, any hidden layers, and of classes.
+   *
+   * @minItems 2
+   * @maxItems 100
+   */
+  layers?: number[];
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the raw score of each class. An empty name leaves it out.
+   */
+  rawPredictionCol?: string;
+  /**
+   * The column to add for the probability of each class. An empty name leaves it out.
+   */
+  probabilityCol?: string;
+  /**
+   * One for each class. The class with the highest probability / threshold wins.
+   *
+   * @minItems 1
+   */
+  thresholds?: number[];
+  /**
+   * L-BFGS, or plain gradient descent. Each step of either reads all the rows.
+   */
+  solver?: 'l-bfgs' | 'gd';
+  /**
+   * The most steps that the optimiser takes.
+   */
+  maxIter?: number;
+  /**
+   * l-bfgs stops once the gradient or the gain is this share of the objective, and gd once a step is this share of the weights.
+   */
+  tol?: number;
+  /**
+   * What gd multiplies the gradient by.
+   */
+  stepSize?: number;
+  /**
+   * The loss is the mean over blocks of this many rows, so a short last one counts fully.
+   */
+  blockSize?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * The weights to start from, in place of random ones, laid out as a model's are.
+   */
+  initialWeights?: number[];
+}
+/**
+ * Weighs each feature as separate evidence for each class. It fits in one pass, and suits text.
+ */
+export interface NaiveBayes {
+  type: 'NaiveBayes';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the raw score of each class. An empty name leaves it out.
+   */
+  rawPredictionCol?: string;
+  /**
+   * The column to add for the probability of each class. An empty name leaves it out.
+   */
+  probabilityCol?: string;
+  /**
+   * One for each class. The class with the highest probability / threshold wins.
+   *
+   * @minItems 1
+   */
+  thresholds?: number[];
+  /**
+   * What the features are: counts (multinomial, or complement for classes of unequal size), 0 or 1 (bernoulli), or measurements (gaussian).
+   */
+  modelType?: 'multinomial' | 'complement' | 'bernoulli' | 'gaussian';
+  /**
+   * Added to each count, so that nothing unseen is impossible. Gaussian has no counts.
+   */
+  smoothing?: number;
+}
+/**
  * Turns a category index into a sparse vector with a 1 at that position.
  */
 export interface OneHotEncoder {
@@ -3258,6 +3679,349 @@ export interface OneHotEncoder {
    * For an index out of range: fail, or put it in one extra, last category.
    */
   handleInvalid?: 'error' | 'keep';
+}
+/**
+ * Fits a classifier for each class against all the others, and picks the highest score.
+ */
+export interface OneVsRest {
+  type: 'OneVsRest';
+  id?: string;
+  /**
+   * The classifier to fit for each class, as {type, …params}. Its columns are those of this stage.
+   */
+  classifier?:
+    | {
+        type: 'DecisionTreeClassifier';
+        /**
+         * The most splits from the root to a leaf.
+         */
+        maxDepth?: number;
+        /**
+         * How many ranges a continuous feature is cut into. No feature may have more categories.
+         */
+        maxBins?: number;
+        /**
+         * The fewest rows that a split may leave on either side.
+         */
+        minInstancesPerNode?: number;
+        /**
+         * The least share of the total weight that a split may leave on either side.
+         */
+        minWeightFractionPerNode?: number;
+        /**
+         * The least that a split must lower impurity by.
+         */
+        minInfoGain?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        maxMemoryInMB?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        cacheNodeIds?: boolean;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        checkpointInterval?: number;
+        /**
+         * The seed for random draws.
+         */
+        seed?: number | string;
+        /**
+         * How the mix of classes in a node is measured.
+         */
+        impurity?: 'gini' | 'entropy';
+      }
+    | {
+        type: 'GBTClassifier';
+        /**
+         * The most splits from the root to a leaf.
+         */
+        maxDepth?: number;
+        /**
+         * How many ranges a continuous feature is cut into. No feature may have more categories.
+         */
+        maxBins?: number;
+        /**
+         * The fewest rows that a split may leave on either side.
+         */
+        minInstancesPerNode?: number;
+        /**
+         * The least share of the total weight that a split may leave on either side.
+         */
+        minWeightFractionPerNode?: number;
+        /**
+         * The least that a split must lower impurity by.
+         */
+        minInfoGain?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        maxMemoryInMB?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        cacheNodeIds?: boolean;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        checkpointInterval?: number;
+        /**
+         * The seed for random draws.
+         */
+        seed?: number | string;
+        /**
+         * The number of trees, unless validation stops sooner.
+         */
+        maxIter?: number;
+        /**
+         * The weight of each tree after the first.
+         */
+        stepSize?: number;
+        /**
+         * The share of the rows that each tree draws.
+         */
+        subsamplingRate?: number;
+        /**
+         * How many features each node draws to choose its split from: auto, all, sqrt, log2, onethird, a count such as "3" or a share such as "0.5". auto is all.
+         */
+        featureSubsetStrategy?: string;
+        /**
+         * How the spread of the labels in a node is measured.
+         */
+        impurity?: 'variance';
+        /**
+         * A boolean column. Its true rows are held out, to stop when more trees do not help.
+         */
+        validationIndicatorCol?: string;
+        /**
+         * Stops at a tree that lowers the held-out loss by less than this × max(loss, 0.01).
+         */
+        validationTol?: number;
+        /**
+         * The loss that the trees lower.
+         */
+        lossType?: 'logistic';
+      }
+    | {
+        type: 'LinearSVC';
+        /**
+         * The strength of the penalty.
+         */
+        regParam?: number;
+        /**
+         * Whether the model has a constant term.
+         */
+        fitIntercept?: boolean;
+        /**
+         * Whether the penalty treats features as if scaled to a standard deviation of 1. Either way, coefficients are reported in the features' own units.
+         */
+        standardization?: boolean;
+        /**
+         * The most steps that the optimiser takes.
+         */
+        maxIter?: number;
+        /**
+         * The optimiser stops once the gradient or the gain is this share of the objective.
+         */
+        tol?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        aggregationDepth?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        maxBlockSizeInMB?: number;
+      }
+    | {
+        type: 'LogisticRegression';
+        /**
+         * The strength of the penalty.
+         */
+        regParam?: number;
+        /**
+         * Whether the model has a constant term.
+         */
+        fitIntercept?: boolean;
+        /**
+         * Whether the penalty treats features as if scaled to a standard deviation of 1. Either way, coefficients are reported in the features' own units.
+         */
+        standardization?: boolean;
+        /**
+         * The most steps that the optimiser takes.
+         */
+        maxIter?: number;
+        /**
+         * The optimiser stops once the gradient or the gain is this share of the objective.
+         */
+        tol?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        aggregationDepth?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        maxBlockSizeInMB?: number;
+        /**
+         * The share of the penalty that is L1. 0 is ridge regression, and 1 is the lasso.
+         */
+        elasticNetParam?: number;
+        /**
+         * One margin, or one for each class. With auto, up to two classes are binomial.
+         */
+        family?: 'auto' | 'binomial' | 'multinomial';
+        /**
+         * The least that each feature's coefficient may be: a row for each class, or a single one if binomial.
+         */
+        lowerBoundsOnCoefficients?: (number | '-Infinity')[][];
+        /**
+         * The most that each feature's coefficient may be: a row for each class, or a single one if binomial.
+         */
+        upperBoundsOnCoefficients?: (number | 'Infinity')[][];
+        /**
+         * The least that the intercept may be: a value for each class, or a single one if binomial.
+         */
+        lowerBoundsOnIntercepts?: (number | '-Infinity')[];
+        /**
+         * The most that the intercept may be: a value for each class, or a single one if binomial.
+         */
+        upperBoundsOnIntercepts?: (number | 'Infinity')[];
+      }
+    | {
+        type: 'MultilayerPerceptronClassifier';
+        /**
+         * The size of each layer: the number of features, any hidden layers, and of classes.
+         *
+         * @minItems 2
+         * @maxItems 100
+         */
+        layers: number[];
+        /**
+         * L-BFGS, or plain gradient descent. Each step of either reads all the rows.
+         */
+        solver?: 'l-bfgs' | 'gd';
+        /**
+         * The most steps that the optimiser takes.
+         */
+        maxIter?: number;
+        /**
+         * l-bfgs stops once the gradient or the gain is this share of the objective, and gd once a step is this share of the weights.
+         */
+        tol?: number;
+        /**
+         * What gd multiplies the gradient by.
+         */
+        stepSize?: number;
+        /**
+         * The loss is the mean over blocks of this many rows, so a short last one counts fully.
+         */
+        blockSize?: number;
+        /**
+         * The seed for random draws.
+         */
+        seed?: number | string;
+        /**
+         * The weights to start from, in place of random ones, laid out as a model's are.
+         */
+        initialWeights?: number[];
+      }
+    | {
+        type: 'NaiveBayes';
+        /**
+         * What the features are: counts (multinomial, or complement for classes of unequal size), 0 or 1 (bernoulli), or measurements (gaussian).
+         */
+        modelType?: 'multinomial' | 'complement' | 'bernoulli' | 'gaussian';
+        /**
+         * Added to each count, so that nothing unseen is impossible. Gaussian has no counts.
+         */
+        smoothing?: number;
+      }
+    | {
+        type: 'RandomForestClassifier';
+        /**
+         * The most splits from the root to a leaf.
+         */
+        maxDepth?: number;
+        /**
+         * How many ranges a continuous feature is cut into. No feature may have more categories.
+         */
+        maxBins?: number;
+        /**
+         * The fewest rows that a split may leave on either side.
+         */
+        minInstancesPerNode?: number;
+        /**
+         * The least share of the total weight that a split may leave on either side.
+         */
+        minWeightFractionPerNode?: number;
+        /**
+         * The least that a split must lower impurity by.
+         */
+        minInfoGain?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        maxMemoryInMB?: number;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        cacheNodeIds?: boolean;
+        /**
+         * Steers a Spark cluster. It is accepted, and has no effect here.
+         */
+        checkpointInterval?: number;
+        /**
+         * The seed for random draws.
+         */
+        seed?: number | string;
+        /**
+         * The number of trees.
+         */
+        numTrees?: number;
+        /**
+         * Whether a tree may draw a row more than once.
+         */
+        bootstrap?: boolean;
+        /**
+         * The share of the rows that each tree draws.
+         */
+        subsamplingRate?: number;
+        /**
+         * How many features each node draws to choose its split from: auto, all, sqrt, log2, onethird, a count such as "3" or a share such as "0.5". auto is all for one tree, else sqrt to classify and onethird to regress.
+         */
+        featureSubsetStrategy?: string;
+        /**
+         * How the mix of classes in a node is measured.
+         */
+        impurity?: 'gini' | 'entropy';
+      };
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the raw score of each class. An empty name leaves it out.
+   */
+  rawPredictionCol?: string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  parallelism?: number;
 }
 /**
  * Classifies by the votes of many trees, each grown on random rows and features.
@@ -3747,6 +4511,29 @@ export interface MulticlassClassificationEvaluator {
   eps?: number;
 }
 /**
+ * Measures how early the relevant ids come in ranked lists, such as a recommender's.
+ */
+export interface RankingEvaluator {
+  type: 'RankingEvaluator';
+  /**
+   * The metric that tuning and promotion compare.
+   */
+  metricName?:
+    'meanAveragePrecision' | 'meanAveragePrecisionAtK' | 'precisionAtK' | 'ndcgAtK' | 'recallAtK';
+  /**
+   * How many places the AtK metrics read, and the length of a recommender's lists.
+   */
+  k?: number;
+  /**
+   * Arrays of ids, best first. A recommender needs none, as it makes its own lists.
+   */
+  predictionCol?: string;
+  /**
+   * Arrays of the relevant ids. For a recommender, a number that is above 0 in the relevant rows: its rating, if there is no column "label".
+   */
+  labelCol?: string;
+}
+/**
  * Measures how close predicted numbers come to the true ones.
  */
 export interface RegressionEvaluator {
@@ -3787,6 +4574,10 @@ export interface TrainingResult {
     train?: Metrics;
     test?: Metrics;
   };
+  /**
+   * Reasons to doubt the model, if any.
+   */
+  warnings?: string[];
   timings: {
     loadMs: number;
     fitMs: number;
@@ -3887,7 +4678,10 @@ export interface EvaluationRequestInput {
    * By default, the one that measured the model's training.
    */
   evaluator?:
-    BinaryClassificationEvaluator | MulticlassClassificationEvaluator | RegressionEvaluator;
+    | BinaryClassificationEvaluator
+    | MulticlassClassificationEvaluator
+    | RankingEvaluator
+    | RegressionEvaluator;
 }
 export interface EvaluationResult {
   /**
@@ -3998,7 +4792,7 @@ export interface StageReference {
   params: {
     name: string;
     /**
-     * string, number, integer or boolean, with [] for a list of them.
+     * string, number, integer or boolean, with [] for a list of them; or stage, for {type, …params}.
      */
     type: string;
     required: boolean;
@@ -4009,7 +4803,7 @@ export interface StageReference {
       [k: string]: unknown;
     };
     /**
-     * The only values that it takes.
+     * The only values, or types of stage, that it takes.
      */
     choices?: string[];
     /**
@@ -4216,6 +5010,10 @@ export interface RetrainingResult {
     train?: Metrics;
     test?: Metrics;
   };
+  /**
+   * Reasons to doubt the model, if any.
+   */
+  warnings?: string[];
   timings: {
     loadMs: number;
     fitMs: number;
@@ -4340,6 +5138,10 @@ export interface ImportResult {
     train?: Metrics;
     test?: Metrics;
   };
+  /**
+   * What was assumed, or left behind.
+   */
+  warnings: string[];
   timings: {
     loadMs: number;
     fitMs: number;
@@ -4350,10 +5152,6 @@ export interface ImportResult {
    * `pipefit`: the whole pipeline with its summaries, for another pipefit.
    */
   format: 'pipefit';
-  /**
-   * What was assumed, or left behind.
-   */
-  warnings: string[];
 }
 /**
  * Under `if-better`, where a version was live.
@@ -4494,9 +5292,9 @@ export interface ScoringRequestInput {
    */
   model: string;
   /**
-   * `trips` is the newest version, and `trips@2` a fixed one.
+   * The rows to score. With `recommend` it is optional, and names who gets a list.
    */
-  dataset: string;
+  dataset?: string;
   /**
    * The dataset to add a version to.
    */
@@ -4511,6 +5309,23 @@ export interface ScoringRequestInput {
    * Whether a row that cannot be scored fails the job, or is left out.
    */
   onError?: 'fail' | 'skip';
+  /**
+   * Asks a recommender for top lists, as rows of user, rank, item and score.
+   */
+  recommend?: {
+    /**
+     * Who gets a list: users get items, and items get users.
+     */
+    for: 'users' | 'items';
+    /**
+     * The most entries in a list.
+     */
+    count?: number;
+    /**
+     * Whether to leave out the pairs that the training data has a row for.
+     */
+    excludeRated?: boolean;
+  };
 }
 export interface ScoringResult {
   rowCount: number;
@@ -4579,7 +5394,7 @@ export interface ScoringResult {
    */
   model: string;
   /**
-   * Left out by `onError`, or by a stage's `handleInvalid` or WHERE.
+   * Left out by `onError`, by a stage, or for an id that has no list.
    */
   skippedRows: number;
 }

@@ -55,6 +55,14 @@ export function vectorToJson(values: Float64Array): Json {
   return jsonVector(slot);
 }
 
+/** A row-major matrix, as a list of such vectors. */
+export function matrixToJson(values: Float64Array, rows: number): Json[] {
+  const width = values.length / rows;
+  return Array.from({ length: rows }, (_, i) =>
+    vectorToJson(values.subarray(i * width, (i + 1) * width)),
+  );
+}
+
 /** Plain data, typed arrays included, as JSON. */
 export function toJson(value: unknown): Json {
   if (typeof value === 'number') return jsonNumber(value);

@@ -16,6 +16,8 @@ import {
 export interface LeastSquaresOptions extends ElasticNet, Stopping {
   readonly fitIntercept: boolean;
   readonly standardization: boolean;
+  /** Whether an L2 penalty is divided by the label's deviation, as it is by default. */
+  readonly standardizeLabel?: boolean;
 }
 
 export interface LeastSquaresFit extends LinearModel {
@@ -51,7 +53,8 @@ function standardised(
   const centres = options.fitIntercept ? rows.moments.mean : null;
   const intercept = options.fitIntercept ? label.mean[0] : 0;
   const space = new ScaledSpace({ deviations, centres, intercept, marginUnit: unit });
-  const net = { ...options, regParam: options.regParam / unit };
+  const { regParam, standardizeLabel = true } = options;
+  const net = { ...options, regParam: standardizeLabel ? regParam / unit : regParam };
   const penalty = elasticNet(net, space.penaltyUnits(options.standardization));
   const loss = meanLoss(rows, space, { name: 'squared', scale: unit });
   return { space, deviations, centres, loss, penalty };

@@ -13,6 +13,7 @@ type Formula = (margins: number[], label: number, scale: number) => number;
 
 const LOSSES: [Loss, outputs: number, Formula][] = [
   [{ name: 'logistic' }, 1, ([m], y) => Math.log1p(Math.exp(m)) - y * m],
+  [{ name: 'hinge' }, 1, ([m], y) => Math.max(0, y ? 1 - m : 1 + m)],
   [{ name: 'softmax' }, 3, (m, y) => Math.log(m.reduce((sum, z) => sum + Math.exp(z), 0)) - m[y]],
   [{ name: 'squared', scale: 3 }, 1, ([m], y) => (m - y) ** 2 / 18],
   [

@@ -18,6 +18,7 @@
 #include "kernels/linear/gradient.h"
 #include "kernels/linear/margins.h"
 #include "kernels/moments.h"
+#include "kernels/network/gradient.h"
 #include "kernels/order.h"
 #include "kernels/parallel.h"
 #include "kernels/parquet/pages.h"
@@ -52,6 +53,7 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "linearMargins", linearMargins);
   expose(exports, "linearWorkspaceSize", linearWorkspaceSize);
   expose(exports, "multiply", multiply);
+  expose(exports, "networkGradient", networkGradient);
   expose(exports, "refineOrder", refineOrder);
   expose(exports, "scatterMatrix", scatterMatrix);
   expose(exports, "setThreads", setThreads);

@@ -28,7 +28,7 @@ export interface Examples {
 }
 
 export interface LossSpec {
-  readonly name: 'logistic' | 'softmax' | 'squared' | 'huber';
+  readonly name: 'logistic' | 'hinge' | 'softmax' | 'squared' | 'huber';
   readonly scale: number;
   readonly epsilon: number;
 }
@@ -84,6 +84,12 @@ export interface Kernels
   ): void;
   linearWorkspaceSize(features: VectorColumn, outputs: number): number;
   multiply(out: Float64Array, matrix: Float64Array, vector: Float64Array): void;
+  networkGradient(
+    examples: Examples,
+    sizes: Int32Array,
+    weights: Float64Array,
+    gradient: Float64Array,
+  ): number;
   refineOrder(order: Int32Array, runStarts: Uint8Array, values: Float64Array, nulls: Nulls): number;
   scatterMatrix(
     x: VectorColumn,

@@ -1,6 +1,10 @@
 import { decisionTreeClassifier } from '../stages/classification/decision-tree-classifier.ts';
 import { gbtClassifier } from '../stages/classification/gbt-classifier.ts';
+import { linearSvc } from '../stages/classification/linear-svc.ts';
 import { logisticRegression } from '../stages/classification/logistic-regression.ts';
+import { multilayerPerceptronClassifier } from '../stages/classification/multilayer-perceptron-classifier.ts';
+import { naiveBayes } from '../stages/classification/naive-bayes.ts';
+import { oneVsRest } from '../stages/classification/one-vs-rest.ts';
 import { randomForestClassifier } from '../stages/classification/random-forest-classifier.ts';
 import { lda } from '../stages/clustering/lda.ts';
 import { imputer } from '../stages/feature/imputer.ts';
@@ -25,6 +29,8 @@ import { als } from '../stages/recommendation/als.ts';
 import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
 import { decisionTreeRegressor } from '../stages/regression/decision-tree-regressor.ts';
 import { gbtRegressor } from '../stages/regression/gbt-regressor.ts';
+import { generalizedLinearRegression } from '../stages/regression/generalized-linear-regression.ts';
+import { isotonicRegression } from '../stages/regression/isotonic-regression.ts';
 import { linearRegression } from '../stages/regression/linear-regression.ts';
 import { randomForestRegressor } from '../stages/regression/random-forest-regressor.ts';
 import type { Stage } from './stage.ts';
@@ -44,11 +50,20 @@ export const STAGES: readonly Stage[] = [
   indexToString,
   interaction,
   lda,
+  generalizedLinearRegression,
+  imputer,
+  indexToString,
+  interaction,
+  isotonicRegression,
   linearRegression,
+  linearSvc,
   logisticRegression,
   minMaxScaler,
   nGram,
+  multilayerPerceptronClassifier,
+  naiveBayes,
   oneHotEncoder,
+  oneVsRest,
   randomForestClassifier,
   randomForestRegressor,
   regexTokenizer,

@@ -33,10 +33,17 @@ export type Range = z.infer<typeof rangeSchema>;
 
 const paramReferenceSchema = z.object({
   name: z.string(),
-  type: z.string().describe('string, number, integer or boolean, with [] for a list of them.'),
+  type: z
+    .string()
+    .describe(
+      'string, number, integer or boolean, with [] for a list of them; or stage, for {type, …params}.',
+    ),
   required: z.boolean(),
   default: z.unknown().describe('Null where there is none.'),
-  choices: z.array(z.string()).optional().describe('The only values that it takes.'),
+  choices: z
+    .array(z.string())
+    .optional()
+    .describe('The only values, or types of stage, that it takes.'),
   range: rangeSchema.optional().describe('Of the number, or of each number in the list.'),
   column: z
     .enum(['input', 'output'])
@@ -68,7 +75,7 @@ export function referenceOf(declaration: Declaration, kind: Reference['kind']): 
       type: typeOf(schema),
       required: required.includes(name),
       default: schema.default ?? null,
-      choices: schema.enum?.map(String),
+      choices: schema.enum?.map(String) ?? stageTypes(schema),
       range: rangeOf(schema),
       column: (column as ParamReference['column']) ?? columnRole(name, kind),
       help: description,
@@ -92,7 +99,15 @@ function mainForm(schema: JsonSchema): JsonSchema {
   return schema.anyOf ? mainForm(schema.anyOf[0]) : schema;
 }
 
+/** The types that a param takes, if its value is itself a stage. */
+export function stageTypes({ oneOf }: JsonSchema): string[] | undefined {
+  return oneOf?.map(({ properties }) =>
+    String((properties as Record<string, JsonSchema>).type.const),
+  );
+}
+
 function typeOf(schema: JsonSchema): string {
+  if (stageTypes(schema)) return 'stage';
   const { type, items } = mainForm(schema);
   return type === 'array' ? `${typeOf(items as JsonSchema)}[]` : String(type);
 }

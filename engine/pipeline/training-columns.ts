@@ -29,7 +29,8 @@ export function checkedNumbers(
   for (let row = 0; row < values.length; row++) {
     if (test(values[row])) continue;
     const field = frame.field(name);
-    const word = field.standsFor === undefined ? undefined : field.categories?.labels?.[values[row]];
+    const word =
+      field.standsFor === undefined ? undefined : field.categories?.labels?.[values[row]];
     const number = word === undefined ? values[row] : `${quote(word)}, class ${values[row]}`;
     const found = nulls?.[row] ? 'null' : number;
     throw atRow(frame, row, new ValueError(givenName(field), `is ${found}. ${rule}`));
@@ -81,7 +82,12 @@ export function entryError(frame: Frame, name: string, k: number, rule: string):
   return atRow(frame, row, featureError(frame.field(name), position, values[k], rule));
 }
 
-export function featureError(field: Field, position: number, value: number, rule: string): ValueError {
+export function featureError(
+  field: Field,
+  position: number,
+  value: number,
+  rule: string,
+): ValueError {
   const feature = quote(featureNames(field)[position]);
   return new ValueError(field.name, `has ${value} for feature ${feature}. ${rule}`);
 }

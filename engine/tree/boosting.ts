@@ -9,7 +9,8 @@ import type { Loss } from './kernels.ts';
 import { type BoostingParams, isAuto } from './params.ts';
 import { type FitParams, trainingSet, treeSettings } from './training-set.ts';
 
-type Params = FitParams & BoostingParams & { readonly lossType: Loss };
+type Params = { readonly labelCol: string } & FitParams &
+  BoostingParams & { readonly lossType: Loss };
 type ReadLabels = (frame: Frame) => Float64Array;
 
 const BOOLEAN: Accepts = { types: ['boolean'], wording: 'a boolean column' };
@@ -30,7 +31,7 @@ export function fitBoosted(
 ): FitResult<Forest> {
   const { maxIter, lossType, validationIndicatorCol: indicator } = params;
   const { training, heldOut }: Rows = indicator
-    ? shared(context, ['held out', indicator], () => holdOut(frame, indicator))
+    ? shared(context, ['held out', indicator, params.labelCol], () => holdOut(frame, indicator))
     : { training: frame };
   const labels = readLabels(training);
   const set = trainingSet(params, training, context);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STAGES } from '../pipeline/catalogue.ts';
-import { paramSchemas } from '../pipeline/reference.ts';
+import { paramSchemas, stageTypes } from '../pipeline/reference.ts';
 import { findByType, type StageSpec, stageIds } from '../pipeline/spec.ts';
 import { InputError, type Path, paramError, quote, within } from '../validation/errors.ts';
 import { suggest } from '../validation/nearest.ts';
@@ -9,7 +9,9 @@ const MOST_SETTINGS = 1000;
 
 export const gridSchema = z
   .record(z.string(), z.array(z.unknown()).min(1, 'List at least one value to try'))
-  .describe('The values to try for each "stageId.param". The last key varies fastest.');
+  .describe(
+    'The values to try for each "stageId.param", or "stageId.classifier.param" within a OneVsRest. The last key varies fastest.',
+  );
 export type Grid = z.infer<typeof gridSchema>;
 
 /** One key of the grid, with one of its values. */
@@ -17,6 +19,8 @@ export interface Choice {
   readonly key: string;
   readonly stage: number;
   readonly param: string;
+  /** Where the param is itself a stage: one of that stage's params. */
+  readonly inner?: string;
   readonly value: unknown;
   /** The value's place in the key's list. */
   readonly position: number;
@@ -42,7 +46,10 @@ export function settingsOf(grid: Grid, stages: readonly StageSpec[]): Setting[] 
   );
 }
 
-function targetOf(key: string, stages: readonly StageSpec[]): Pick<Choice, 'stage' | 'param'> {
+function targetOf(
+  key: string,
+  stages: readonly StageSpec[],
+): Pick<Choice, 'stage' | 'param' | 'inner'> {
   const path = ['tuning', 'grid', key];
   const ids = within(['pipeline'], () => stageIds(stages));
   // An id may have dots, and a param has none.
@@ -51,23 +58,37 @@ function targetOf(key: string, stages: readonly StageSpec[]): Pick<Choice, 'stag
     const example = quote(`${ids.at(-1)}.${key}`);
     throw paramError(path, `A grid key is a stage's id and a param, as in ${example}.`);
   }
-  const [id, param] = [key.slice(0, dot), key.slice(dot + 1)];
+  const outerDot = key.lastIndexOf('.', dot - 1);
+  const isNested =
+    !ids.includes(key.slice(0, dot)) && ids.includes(key.slice(0, Math.max(outerDot, 0)));
+  const id = key.slice(0, isNested ? outerDot : dot);
+  const [param, inner] = key.slice(id.length + 1).split('.');
   const stage = ids.indexOf(id);
   if (stage < 0) throw paramError(path, `No stage has the id ${quote(id)}.${suggest(id, ids)}`);
   const { type } = stages[stage];
   const declaration = within(['pipeline', 'stages', stage], () =>
     findByType(STAGES, type, 'stage'),
   );
-  const known = Object.keys(paramSchemas(declaration).properties);
-  if (known.includes(param)) return { stage, param };
-  throw paramError(path, `${type} has no param ${quote(param)}.${suggest(param, known)}`);
+  const { properties } = paramSchemas(declaration);
+  const known = Object.keys(properties);
+  if (!known.includes(param)) {
+    throw paramError(path, `${type} has no param ${quote(param)}.${suggest(param, known)}`);
+  }
+  if (!isNested || stageTypes(properties[param])) return { stage, param, inner };
+  throw paramError(path, `${param} is not a stage, so it has no param ${quote(inner)}.`);
 }
 
 /** The stages with the setting's values in place of their own. */
 export function applySetting(setting: Setting, stages: readonly StageSpec[]): StageSpec[] {
   return stages.map((spec, i) => {
     const own = setting.filter(({ stage }) => stage === i);
-    return { ...spec, ...Object.fromEntries(own.map(({ param, value }) => [param, value])) };
+    const changed = { ...spec };
+    for (const { param, inner, value } of own) if (inner === undefined) changed[param] = value;
+    // A nested stage's params come second, so that they apply to whichever stage was chosen.
+    for (const { param, inner, value } of own) {
+      if (inner !== undefined) changed[param] = { ...(changed[param] as object), [inner]: value };
+    }
+    return changed;
   });
 }
 
@@ -84,8 +105,10 @@ export function blameGrid(setting: Setting, error: unknown): unknown {
 
 function inGrid(setting: Setting, path: Path): Path {
   const [root, , stage, param, ...rest] = path;
-  const choice = setting.find((item) => item.stage === stage && item.param === param);
-  return root === 'pipeline' && choice
-    ? ['tuning', 'grid', choice.key, choice.position, ...rest]
-    : path;
+  const own = setting.filter((item) => item.stage === stage && item.param === param);
+  const choice =
+    own.find(({ inner }) => inner === rest[0]) ?? own.find(({ inner }) => inner === undefined);
+  if (root !== 'pipeline' || !choice) return path;
+  const inValue = choice.inner === undefined ? rest : rest.slice(1);
+  return ['tuning', 'grid', choice.key, choice.position, ...inValue];
 }

@@ -126,3 +126,23 @@ test('recommendations from ratings.txt are the items that Spark scores highest',
     items.map(({ id, score }, i) => ({ user: 0, rank: i + 1, item: id, score })),
   );
 });
+
+test.each([
+  { type: 'NaiveBayes' },
+  { type: 'LinearSVC', regParam: 0.1 },
+  { type: 'MultilayerPerceptronClassifier', layers: [692, 8, 2] },
+])('$type reads handwritten digits that it has not seen', async (stage) => {
+  await service.http.upload('digits', readFileSync(publicData('digits.libsvm')));
+  const { model, metrics } = await service.http.train({
+    model: stage.type,
+    dataset: 'digits',
+    split: { weights: [0.6, 0.4], seed: 1 },
+    pipeline: { stages: [stage] },
+    evaluator: { type: 'MulticlassClassificationEvaluator' },
+  });
+  expect(metrics.test.accuracy).toBeGreaterThan(0.9);
+  const rows = await service.http.rows('digits');
+  const { body } = await service.http.post(`/v1/models/${model}/predict`, rows);
+  const right = rows.filter(({ label }, i) => body[i].predictedLabel === String(label));
+  expect(right.length).toBeGreaterThan(95);
+});

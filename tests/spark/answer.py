@@ -95,7 +95,8 @@ def run_case(spark: SparkSession, case: Json) -> Json:
     if "given" in case:
         reply["given"] = attributes(last, case["given"]["attributes"])
     if "summary" in case:
-        reply["summary"] = attributes(last.summary, case["summary"])
+        summary = last.summary() if callable(last.summary) else last.summary
+        reply["summary"] = attributes(summary, case["summary"])
     return reply
 
 

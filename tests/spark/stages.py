@@ -26,6 +26,8 @@ def spark_class(name: str) -> Any:
 
 def param_value(param: Param, value: Any) -> Any:
     """Undoes the spellings that JSON needs: matrices as rows, and NaN and big seeds as text."""
+    if param.name == "classifier":
+        return build(value)
     converter = param.typeConverter
     if converter is TypeConverters.toMatrix:
         by_column = [float(row[j]) for j in range(len(value[0])) for row in value]

@@ -87,14 +87,14 @@ export function classLabels(
   frame: Frame,
   name: string,
   limit: number,
+  advice = labelAdvice(frame.field(name), limit),
 ): { labels: Float64Array; numClasses: number } {
-  const field = frame.field(name);
-  const declared = field.categories?.count;
+  const declared = frame.field(name).categories?.count;
   const bound = Math.min(limit, declared ?? limit);
   const isClass = (label: number): boolean =>
     Number.isInteger(label) && label >= 0 && label < bound;
   const classes = bound === 2 ? '0 or 1' : `a whole number from 0 to ${bound - 1}`;
-  const rule = `A label must be ${classes} here. ${labelAdvice(field, limit)}`;
+  const rule = `A label must be ${classes} here. ${advice}`;
   const labels = checkedNumbers(frame, name, isClass, rule);
   return { labels, numClasses: declared ?? labels.reduce((a, b) => Math.max(a, b), 0) + 1 };
 }

@@ -32,6 +32,9 @@ describe.each([
   { type: 'DecisionTreeClassifier' },
   { type: 'GBTClassifier', maxIter: 2 },
   { type: 'LogisticRegression' },
+  { type: 'LinearSVC' },
+  { type: 'NaiveBayes' },
+  { type: 'OneVsRest', classifier: { type: 'LinearSVC' } },
   { type: 'RandomForestClassifier' },
 ])('$type', (stage) => {
   test('warns of a single class, by its name', () => {

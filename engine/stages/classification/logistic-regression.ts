@@ -1,5 +1,5 @@
 import { describedNames } from '../../frame/field.ts';
-import { vectorToJson } from '../../frame/json.ts';
+import { matrixToJson } from '../../frame/json.ts';
 import { accumulate } from '../../linear/running-moments.ts';
 import { trainingSet } from '../../linear/training-set.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
@@ -76,9 +76,7 @@ export const logisticRegression = defineEstimator({
 
   describe(params, fitted, columns) {
     const { interceptVector, numClasses, numFeatures, isMultinomial } = fitted;
-    const coefficientMatrix = Array.from(interceptVector, (_, k) =>
-      vectorToJson(fitted.coefficientMatrix.subarray(k * numFeatures, (k + 1) * numFeatures)),
-    );
+    const coefficientMatrix = matrixToJson(fitted.coefficientMatrix, interceptVector.length);
     return {
       ...(!isMultinomial && { coefficients: coefficientMatrix[0], intercept: interceptVector[0] }),
       coefficientMatrix,

@@ -16,7 +16,12 @@ import type { PlainData } from '../../pipeline/stage.ts';
 import { evenlySpaced } from '../../pipeline/summary.ts';
 import { type LabelParams, rowWeights } from '../../pipeline/training-columns.ts';
 import { quote } from '../../validation/errors.ts';
-import { type Classified, type ClassifierMaths, type ClassifierParams, classifyAll } from './classifier.ts';
+import {
+  type Classified,
+  type ClassifierMaths,
+  type ClassifierParams,
+  classifyAll,
+} from './classifier.ts';
 
 /** The bins that Spark's summaries measure the area with. */
 const AREA_BINS = 1000;

@@ -43,4 +43,13 @@ void multiply(Out<double> out, In<double> matrix, In<double> vector) {
   });
 }
 
+std::vector<double> transposed(In<double> values, size_t rows) {
+  const size_t columns = values.size() / rows;
+  std::vector<double> result(values.size());
+  for (size_t i = 0; i < rows; ++i) {
+    for (size_t j = 0; j < columns; ++j) result[j * rows + i] = values[i * columns + j];
+  }
+  return result;
+}
+
 }  // namespace pipefit

@@ -11,15 +11,6 @@
 namespace pipefit {
 namespace {
 
-std::vector<double> transposed(In<double> values, size_t rows) {
-  const size_t columns = values.size() / rows;
-  std::vector<double> result(values.size());
-  for (size_t i = 0; i < rows; ++i) {
-    for (size_t j = 0; j < columns; ++j) result[j * rows + i] = values[i * columns + j];
-  }
-  return result;
-}
-
 double sumOf(const double* values, size_t count) {
   return std::accumulate(values, values + count, 0.0);
 }
@@ -175,6 +166,7 @@ LossSums withLoss(const LossSpec& spec, size_t outputs, auto run) {
   if (spec.name == "softmax") return run(SoftmaxLoss{});
   require(outputs == 1, "only softmax has several outputs");
   if (spec.name == "logistic") return run(LogisticLoss{});
+  if (spec.name == "hinge") return run(HingeLoss{});
   if (spec.name == "squared") return run(SquaredLoss{spec.scale});
   require(spec.name == "huber", "the loss is a known one");
   return run(HuberLoss{spec.scale, spec.epsilon});

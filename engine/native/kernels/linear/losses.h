@@ -43,6 +43,19 @@ struct LogisticLoss {
   }
 };
 
+// How far the margin in favour of the row's label, 0 or 1, falls short of 1.
+struct HingeLoss {
+  void operator()(Block& block) const {
+    double* __restrict margins = block.margins(0);
+    for (size_t i = 0; i < Block::kRows; ++i) {
+      const double sign = 2 * block.labels[i] - 1;
+      const double shortfall = 1 - sign * margins[i];
+      block.losses[i] = shortfall > 0 ? shortfall : 0;
+      margins[i] = shortfall > 0 ? -sign : 0;
+    }
+  }
+};
+
 // ln Σ e^margin, less the margin of the row's class.
 struct SoftmaxLoss {
   void operator()(Block& block) const {

@@ -1,7 +1,7 @@
 import { regressionMetrics } from '../../../evaluation/regression-metrics.ts';
 import type { PlainData } from '../../../pipeline/stage.ts';
 import { twoSidedPValue } from '../../../statistics/distributions.ts';
-import { predictionSample } from '../summary.ts';
+import { predictionSample, significance } from '../summary.ts';
 
 export interface ScoredRows {
   readonly predictions: Float64Array;
@@ -24,6 +24,7 @@ export function linearSummary(rows: ScoredRows, estimates: Estimates): PlainData
   const metrics = regressionMetrics(predictions, labels, weights, intercept === undefined);
   const { numInstances, squaredError, devianceResiduals } = weightedResiduals(rows);
   const degreesOfFreedom = numInstances - coefficients.length - intercepts.length;
+  const variance = degreesOfFreedom > 0 ? squaredError / degreesOfFreedom : Number.NaN;
   return {
     ...metrics,
     r2adj: 1 - ((1 - metrics.r2) * (numInstances - intercepts.length)) / degreesOfFreedom,
@@ -31,7 +32,9 @@ export function linearSummary(rows: ScoredRows, estimates: Estimates): PlainData
     degreesOfFreedom,
     devianceResiduals,
     ...(diagInvAtWA &&
-      significance([...coefficients, ...intercepts], diagInvAtWA, squaredError, degreesOfFreedom)),
+      significance([...coefficients, ...intercepts], diagInvAtWA, variance, (t) =>
+        twoSidedPValue(t, degreesOfFreedom),
+      )),
     predictionSample: predictionSample(labels, predictions),
   };
 }
@@ -54,18 +57,4 @@ function weightedResiduals({ predictions, labels, weights }: ScoredRows): {
     max = Math.max(max, residual);
   }
   return { numInstances, squaredError, devianceResiduals: [min, max] };
-}
-
-/** Each list has the coefficients' values, and then the intercept's. */
-function significance(
-  estimates: readonly number[],
-  diagInvAtWA: Float64Array,
-  squaredError: number,
-  degreesOfFreedom: number,
-): PlainData {
-  const variance = degreesOfFreedom > 0 ? squaredError / degreesOfFreedom : Number.NaN;
-  const coefficientStandardErrors = diagInvAtWA.map((factor) => Math.sqrt(factor * variance));
-  const tValues = coefficientStandardErrors.map((error, j) => estimates[j] / error);
-  const pValues = tValues.map((t) => twoSidedPValue(t, degreesOfFreedom));
-  return { coefficientStandardErrors, tValues, pValues };
 }
