@@ -7,10 +7,14 @@ import { Empty } from '../ui/empty.tsx';
 import type { Fact } from '../ui/facts.tsx';
 import { Warnings } from '../ui/notice.tsx';
 import { MetricTiles } from './metric-tiles.tsx';
+import { ClassEvidence } from './plots/class-evidence.tsx';
+import { CoefficientTable } from './plots/coefficient-table.tsx';
 import { ConfusionMatrix } from './plots/confusion-matrix.tsx';
 import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
 import { FeatureWeights } from './plots/feature-weights.tsx';
 import { type Fitted, findingsOf } from './plots/findings.ts';
+import { IsotonicCurve } from './plots/isotonic-curve.tsx';
+import { NetworkLayers } from './plots/network-layers.tsx';
 import { PredictedAgainstActual } from './plots/predicted-against-actual.tsx';
 import { TellingWords } from './plots/telling-words.tsx';
 import { TopList } from './plots/top-list.tsx';
@@ -41,6 +45,13 @@ export function Performance({ model }: { model: Model }): ReactNode {
         {roc && <RocCurve {...roc} />}
         {pr && <PrCurve {...pr} />}
         {confusionMatrix && <ConfusionMatrix {...confusionMatrix} />}
+        <IsotonicCurve fitted={fitted} summary={summary} />
+        <NetworkLayers fitted={fitted} />
+        <ClassEvidence
+          key={`evidence ${model.version}`}
+          fitted={fitted}
+          classes={confusionMatrix?.labels}
+        />
         {predictionSample && <PredictedAgainstActual {...predictionSample} />}
         <TellingWords key={`words ${model.version}`} model={model} />
         {summary.topics && <Topics topics={summary.topics} />}
@@ -48,6 +59,7 @@ export function Performance({ model }: { model: Model }): ReactNode {
         {objectiveHistory.length > 1 && <ObjectiveHistory history={objectiveHistory} />}
       </div>
       <TopRules model={model} />
+      <CoefficientTable fitted={fitted} summary={summary} />
       {model.tuning && <TuningResults {...model.tuning} />}
     </>
   );

@@ -36,7 +36,7 @@ export interface DraftProps {
   readonly error: Error | null;
 }
 
-function isSpec(value: unknown): value is Spec {
+export function isSpec(value: unknown): value is Spec {
   return isRecord(value) && typeof value.type === 'string';
 }
 
@@ -57,6 +57,18 @@ export function shapeFault(value: unknown): string | undefined {
 
 export function referenceOf(references: readonly Reference[], spec: Spec): Reference | undefined {
   return references.find(({ type }) => type === spec.type);
+}
+
+/** Where `param` takes a stage: the params that `spec`, its value, may have there. */
+export function innerParams(
+  param: Param,
+  spec: Spec | undefined,
+  references: readonly Reference[],
+): Param[] {
+  const forms = (param.schema.oneOf ?? []) as { properties: object }[];
+  const form = spec && forms[param.choices?.indexOf(spec.type) ?? -1];
+  const params = (spec && referenceOf(references, spec)?.params) ?? [];
+  return params.filter(({ name }) => form && name in form.properties);
 }
 
 /** The names by which a grid knows the stages. */

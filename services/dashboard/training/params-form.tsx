@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { count } from '../text/format.ts';
 import { faultAt } from '../ui/form.tsx';
 import type { Param, Spec } from './draft.ts';
+import { NestedStage } from './nested-stage.tsx';
 import { ParamField } from './param-field.tsx';
 
 interface ParamsFormProps {
@@ -27,18 +28,36 @@ export function ParamsForm(props: ParamsFormProps): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false);
   const others = params.filter(({ name }) => !main.includes(name));
   const hidesFault = others.some(({ name }) => faultAt(error, ...path, name));
+  const nested = (param: Param): ReactNode => {
+    const own = {
+      error,
+      path: [...path, param.name],
+      onChange: (value?: Spec) => onChange({ ...spec, [param.name]: value }),
+    };
+    return (
+      <NestedStage key={param.name} {...own} param={param} value={spec[param.name]}>
+        {(inner, params) => (
+          <ParamsForm key={inner.type} {...own} spec={inner} params={params} columns={columns} />
+        )}
+      </NestedStage>
+    );
+  };
   const fields = (shown: readonly Param[]): ReactNode => (
     <div className="fields">
-      {shown.map((param) => (
-        <ParamField
-          key={param.name}
-          param={param}
-          columns={columns}
-          error={faultAt(error, ...path, param.name)}
-          value={spec[param.name]}
-          onChange={(value) => onChange({ ...spec, [param.name]: value })}
-        />
-      ))}
+      {shown.map((param) =>
+        param.type === 'stage' ? (
+          nested(param)
+        ) : (
+          <ParamField
+            key={param.name}
+            param={param}
+            columns={columns}
+            error={faultAt(error, ...path, param.name)}
+            value={spec[param.name]}
+            onChange={(value) => onChange({ ...spec, [param.name]: value })}
+          />
+        ),
+      )}
     </div>
   );
   return (

@@ -35,7 +35,11 @@ export function ErrorNotice({ error }: { error?: Error | null }): ReactNode {
   return error && <Notice tone="bad">{error.message}</Notice>;
 }
 
-export function Warnings(props: { warnings: readonly string[]; title?: string; action?: ReactNode }): ReactNode {
+export function Warnings(props: {
+  warnings: readonly string[];
+  title?: string;
+  action?: ReactNode;
+}): ReactNode {
   if (props.warnings.length === 0) return null;
   return (
     <Notice tone="warning" title={props.title ?? 'Check how this was read'} action={props.action}>

@@ -3,21 +3,18 @@ import { Bars } from '../../charts/bars.tsx';
 import { figure, percent } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { entriesOf, type Fitted } from './findings.ts';
+import { classOptions, entriesOf, type Fitted } from './findings.ts';
 
 const MOST_FEATURES = 12;
 
 /** A tree model's importances or a linear model's coefficients, the largest first. */
 export function FeatureWeights(props: { fitted: Fitted; classes?: readonly string[] }): ReactNode {
-  const {
-    featureImportances,
-    coefficients,
-    coefficientMatrix = [],
-    featureNames,
-    numFeatures = 0,
-  } = props.fitted;
+  const { models, featureNames, numFeatures = 0 } = props.fitted;
   const [chosen, setChosen] = useState('0');
-  const weights = featureImportances ?? coefficients ?? coefficientMatrix[Number(chosen)];
+  const own = models?.[Number(chosen)] ?? props.fitted;
+  const { featureImportances, coefficients, coefficientMatrix = [] } = own;
+  const weights =
+    featureImportances ?? coefficients ?? coefficientMatrix[models ? 1 : Number(chosen)];
   if (!weights) return null;
   const title = featureImportances ? 'Feature importance' : 'Coefficients';
   const meaning = featureImportances
@@ -31,9 +28,7 @@ export function FeatureWeights(props: { fitted: Fitted; classes?: readonly strin
       value,
       text: featureImportances ? percent(value) : figure(value),
     }));
-  const classes = coefficientMatrix.map(
-    (_, k) => [String(k), props.classes?.[k] ?? `Class ${k}`] as const,
-  );
+  const classes = classOptions((models ?? coefficientMatrix).length, props.classes);
   return (
     <Card
       title={title}

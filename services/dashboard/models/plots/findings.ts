@@ -15,8 +15,17 @@ export interface Fitted {
   readonly featureImportances?: Vector;
   readonly coefficients?: Vector;
   readonly coefficientMatrix?: readonly Vector[];
+  readonly intercept?: number;
+  readonly numBoundaries?: number;
+  readonly boundaries?: readonly number[];
+  readonly predictions?: readonly number[];
+  readonly layers?: readonly number[];
+  readonly weights?: readonly number[];
+  readonly pi?: readonly number[];
   readonly theta?: readonly Vector[];
   readonly sigma?: readonly Vector[];
+  /** One for each class. */
+  readonly models?: readonly Fitted[];
 }
 
 export interface Topic {
@@ -33,7 +42,18 @@ export interface Summary {
   readonly roc?: { readonly FPR: number[]; readonly TPR: number[] };
   readonly pr?: { readonly recall: number[]; readonly precision: number[] };
   readonly confusionMatrix?: { readonly labels: string[]; readonly counts: number[][] };
-  readonly predictionSample?: { readonly label: number[]; readonly prediction: number[] };
+  readonly predictionSample?: {
+    readonly label: number[];
+    readonly prediction: number[];
+    readonly feature?: number[];
+  };
+  readonly coefficientStandardErrors?: readonly number[];
+  readonly tValues?: readonly number[];
+  readonly pValues?: readonly number[];
+  readonly deviance?: number;
+  readonly nullDeviance?: number;
+  readonly dispersion?: number;
+  readonly aic?: number;
   readonly objectiveHistory?: readonly number[];
 }
 
@@ -44,4 +64,9 @@ export function findingsOf({ stages }: Model): { fitted: Fitted; summary: Summar
       summary || fitted.featureNames || fitted.numFeatures || fitted.associationRules,
   );
   return stage && { fitted: stage.fitted, summary: stage.summary ?? {} };
+}
+
+/** For a choice among the classes, by their numbers. */
+export function classOptions(count: number, names?: readonly string[]): [string, string][] {
+  return Array.from({ length: count }, (_, k) => [String(k), names?.[k] ?? `Class ${k}`]);
 }

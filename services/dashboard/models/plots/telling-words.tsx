@@ -4,7 +4,7 @@ import type { Model } from '../../data/types.ts';
 import { figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
 import { Select } from '../../ui/fields.tsx';
-import { findingsOf } from './findings.ts';
+import { classOptions, findingsOf } from './findings.ts';
 import { wordWeights } from './word-weights.ts';
 
 const WORDS_EACH_WAY = 6;
@@ -27,7 +27,7 @@ export function TellingWords({ model }: { model: Model }): ReactNode {
       actions={
         <Select
           aria-label="Class of the words"
-          options={classes.map((name, k) => [String(k), name] as const)}
+          options={classOptions(classes.length, classes)}
           value={chosen}
           onChange={setChosen}
         />
