@@ -45,6 +45,18 @@ export const FITS = {
     stage: { type: 'RandomForestClassifier', labelCol, numTrees: 20, maxDepth: 10, seed: 1 },
     targets: { Spark: 10, 'scikit-learn': 3 },
   },
+  network: {
+    title: 'Neural network, layers 28-32-2, 10 iterations',
+    kind: 'dense',
+    stage: {
+      type: 'MultilayerPerceptronClassifier',
+      labelCol,
+      layers: [28, 32, 2],
+      maxIter: 10,
+      seed: 1,
+    },
+    targets: { Spark: 3 },
+  },
   sparse: {
     title: 'Sparse logistic regression',
     kind: 'sparse',

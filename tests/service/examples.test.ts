@@ -9,6 +9,8 @@ const EXPECTED = {
   'baskets.ts': /prediction: \[ 'tomatoes', 'pasta' \]/,
   'graph.ts': /│ 0 +│ 'Valjean' +│ 0\.0995[\s\S]*id: 'Cosette'/,
   'recommendation.ts': /test: \{[^}]*ndcgAtK: 0\.[5-9][\s\S]*id: 'jazz \d+'[\s\S]*item: 'folk \d+'/,
+  'classifiers.ts': /^(?:[\s\S]*?accuracy: (?:0\.9|1 )[\s\S]*?predictedLabel: 'Gentoo'){2}/,
+  'neural-network.ts': /accuracy: (?:0\.9|1 )[\s\S]*predictedLabel: 'ring'/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
   'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
   'text.ts': /accuracy: (0\.9|1)[\s\S]*predictedLabel: 'delivery'/,
