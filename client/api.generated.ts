@@ -3,9 +3,11 @@
 export type StageInput =
   | CountVectorizer
   | ALS
+  | BisectingKMeans
   | DecisionTreeClassifier
   | DecisionTreeRegressor
   | FPGrowth
+  | GaussianMixture
   | GBTClassifier
   | GBTRegressor
   | HashingTF
@@ -16,6 +18,8 @@ export type StageInput =
   | LDA
   | GeneralizedLinearRegression
   | IsotonicRegression
+  | IsolationForest
+  | KMeans
   | LinearRegression
   | LinearSVC
   | LogisticRegression
@@ -45,6 +49,7 @@ export type GraphAlgorithmInput =
   | TriangleCount;
 export type EvaluatorInput =
   | BinaryClassificationEvaluator
+  | ClusteringEvaluator
   | MulticlassClassificationEvaluator
   | RankingEvaluator
   | RegressionEvaluator;
@@ -2123,6 +2128,8 @@ export interface Api {
     Alias: Alias;
     AliasMove: AliasMove;
     BinaryClassificationEvaluator: BinaryClassificationEvaluator;
+    BisectingKMeans: BisectingKMeans;
+    ClusteringEvaluator: ClusteringEvaluator;
     Comparison: Comparison3;
     ConnectedComponents: ConnectedComponents;
     CountVectorizer: CountVectorizer;
@@ -2138,6 +2145,7 @@ export interface Api {
     FPGrowth: FPGrowth;
     GBTClassifier: GBTClassifier;
     GBTRegressor: GBTRegressor;
+    GaussianMixture: GaussianMixture;
     GeneralizedLinearRegression: GeneralizedLinearRegression;
     GraphAlgorithmInput: GraphAlgorithmInput;
     GraphAnalysisRequestInput: GraphAnalysisRequestInput;
@@ -2150,8 +2158,10 @@ export interface Api {
     Inference: Inference;
     InferenceError: InferenceError;
     Interaction: Interaction;
+    IsolationForest: IsolationForest;
     IsotonicRegression: IsotonicRegression;
     Job: Job;
+    KMeans: KMeans;
     LDA: LDA;
     LabelPropagation: LabelPropagation;
     LinearRegression: LinearRegression;
@@ -2442,6 +2452,7 @@ export interface TrainingRequestInput {
    */
   evaluator?:
     | BinaryClassificationEvaluator
+    | ClusteringEvaluator
     | MulticlassClassificationEvaluator
     | RankingEvaluator
     | RegressionEvaluator;
@@ -2603,6 +2614,45 @@ export interface ALS {
    * Steers a Spark cluster. It is accepted, and has no effect here.
    */
   finalStorageLevel?: string;
+}
+/**
+ * Divides the rows in two with k-means, and then each part again, until there are k.
+ */
+export interface BisectingKMeans {
+  type: 'BisectingKMeans';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The number of clusters. There are fewer if none is left that can be divided.
+   */
+  k?: number;
+  /**
+   * cosine compares only the directions of rows, and refuses a row of zeros.
+   */
+  distanceMeasure?: 'euclidean' | 'cosine';
+  /**
+   * The most k-means iterations for one division.
+   */
+  maxIter?: number;
+  /**
+   * The fewest rows that a cluster needs to be divided. Below 1, a share of all rows.
+   */
+  minDivisibleClusterSize?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
 }
 /**
  * Classifies with one tree of yes-or-no questions about the features.
@@ -2782,6 +2832,49 @@ export interface FPGrowth {
    * Steers a Spark cluster. It is accepted, and has no effect here.
    */
   numPartitions?: number;
+}
+/**
+ * Models the rows as a mix of k normal distributions, and gives the chance of each.
+ */
+export interface GaussianMixture {
+  type: 'GaussianMixture';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for each component's probability. An empty name leaves it out.
+   */
+  probabilityCol?: string;
+  /**
+   * The number of components. There are fewer only if fewer rows are distinct.
+   */
+  k?: number;
+  /**
+   * The most times that the components move.
+   */
+  maxIter?: number;
+  /**
+   * Stops once the log-likelihood of all rows changes by no more than this.
+   */
+  tol?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  aggregationDepth?: number;
 }
 /**
  * Tells two classes apart with a series of trees, each correcting those before it.
@@ -3270,6 +3363,96 @@ export interface IsotonicRegression {
    * Whether the curve rises. If not, it falls.
    */
   isotonic?: boolean;
+}
+/**
+ * Scores how strange a row is by how few random cuts set it apart, and flags the strangest.
+ */
+export interface IsolationForest {
+  type: 'IsolationForest';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column to add that is 1 for an anomaly, and else 0. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the score, from 0 to 1. An empty name leaves it out.
+   */
+  anomalyScoreCol?: string;
+  /**
+   * The number of trees.
+   */
+  numTrees?: number;
+  /**
+   * The most rows that each tree draws. Up to 1, a share of all rows.
+   */
+  maxSamples?: number;
+  /**
+   * The share of the training rows to flag. Without it, scores above 0.5 are flagged.
+   */
+  contamination?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+}
+/**
+ * Finds k centres, and puts each row with the nearest.
+ */
+export interface KMeans {
+  type: 'KMeans';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The number of clusters. There are fewer only if fewer rows are distinct.
+   */
+  k?: number;
+  /**
+   * cosine compares only the directions of rows, and refuses a row of zeros.
+   */
+  distanceMeasure?: 'euclidean' | 'cosine';
+  /**
+   * Where the centres start: spread out over the rows, or at any k of them.
+   */
+  initMode?: 'k-means||' | 'random';
+  /**
+   * The rounds in which k-means|| draws candidates for the first centres.
+   */
+  initSteps?: number;
+  /**
+   * The most times that the centres move.
+   */
+  maxIter?: number;
+  /**
+   * Stops once no centre moves further than this.
+   */
+  tol?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  solver?: 'auto' | 'row' | 'block';
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  maxBlockSizeInMB?: number;
 }
 /**
  * Predicts a number as a weighted sum of the features.
@@ -4459,6 +4642,32 @@ export interface BinaryClassificationEvaluator {
   numBins?: number;
 }
 /**
+ * Measures how much nearer rows are to their own cluster than to the next, from −1 to 1.
+ */
+export interface ClusteringEvaluator {
+  type: 'ClusteringEvaluator';
+  /**
+   * The metric that tuning and promotion compare.
+   */
+  metricName?: 'silhouette';
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * Each row's cluster.
+   */
+  predictionCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * How far apart two rows are.
+   */
+  distanceMeasure?: 'squaredEuclidean' | 'cosine';
+}
+/**
  * Measures how often predicted classes are the true ones, for two classes or more.
  */
 export interface MulticlassClassificationEvaluator {
@@ -4679,6 +4888,7 @@ export interface EvaluationRequestInput {
    */
   evaluator?:
     | BinaryClassificationEvaluator
+    | ClusteringEvaluator
     | MulticlassClassificationEvaluator
     | RankingEvaluator
     | RegressionEvaluator;
@@ -5082,7 +5292,7 @@ export interface ScheduleRequestInput {
 }
 export interface UpdateRequestInput {
   /**
-   * Row objects, each with the model's inputs and its label.
+   * Row objects, each with the model's inputs, and its label if it learns from one.
    *
    * @minItems 1
    * @maxItems 100000
@@ -5096,6 +5306,14 @@ export interface UpdateRequestInput {
    * How hard each row pulls a linear model, which remembers about 1 / stepSize rows.
    */
   stepSize?: number;
+  /**
+   * The share of its weight that each of KMeans' centres keeps. 1 forgets nothing.
+   */
+  decayFactor?: number;
+  /**
+   * Whether decayFactor applies once for the update, or once for each of its rows.
+   */
+  timeUnit?: 'batches' | 'points';
 }
 export interface UpdateResult {
   /**

@@ -22,6 +22,16 @@ export function defaultEvaluator(
   if (predictor.stage.family === 'regression' && predictionCol) {
     return { type: 'RegressionEvaluator', ...truth, predictionCol };
   }
+  if (predictor.stage.family === 'clustering' && predictionCol) {
+    const { featuresCol, distanceMeasure } = predictor.params;
+    return {
+      type: 'ClusteringEvaluator',
+      featuresCol,
+      predictionCol,
+      weightCol,
+      distanceMeasure: distanceMeasure === 'cosine' ? 'cosine' : 'squaredEuclidean',
+    };
+  }
   const [output] = predictor.plan.outputs;
   if (predictor.stage.family !== 'classification' || !output) return undefined;
   if ((output.field.size ?? output.field.categories?.count ?? classCount) === 2) {

@@ -1,5 +1,8 @@
 // The kernels that JavaScript may call. kernels.ts gives their types.
 #include "kernels/assemble.h"
+#include "kernels/clustering/directions.h"
+#include "kernels/clustering/gaussians.h"
+#include "kernels/clustering/nearest.h"
 #include "kernels/csv/parse.h"
 #include "kernels/csv/rows.h"
 #include "kernels/finite.h"
@@ -31,6 +34,7 @@
 #include "kernels/text/topics.h"
 #include "kernels/tree/binned.h"
 #include "kernels/tree/grow.h"
+#include "kernels/tree/isolate.h"
 #include "kernels/tree/loss.h"
 #include "kernels/tree/score.h"
 #include "kernels/tree/thresholds.h"
@@ -87,10 +91,18 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "findTopLists", recommendation::findTopLists);
   expose(exports, "solveFactors", recommendation::solveFactors);
 
+  expose(exports, "assignRows", clustering::assignRows);
+  expose(exports, "logDensities", clustering::logDensities);
+  expose(exports, "measureRows", clustering::measureRows);
+  expose(exports, "shareRows", clustering::shareRows);
+  expose(exports, "totalClusters", clustering::totalClusters);
+  expose(exports, "unitRows", clustering::unitRows);
+
   expose(exports, "findThresholds", tree::findThresholds);
   expose(exports, "binRows", tree::binRows);
   expose(exports, "growTrees", tree::growTrees);
   expose(exports, "growBoostedTree", tree::growBoostedTree);
+  expose(exports, "growIsolationTrees", tree::growIsolationTrees);
   expose(exports, "boostingLoss", tree::boostingLoss);
   expose(exports, "sumLeaves", tree::sumLeaves);
   return exports;

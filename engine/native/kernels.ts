@@ -1,3 +1,4 @@
+import type { ClusteringKernels } from '../clustering/kernels.ts';
 import type { Nulls, VectorColumn } from '../frame/column.ts';
 import type { GraphKernels } from '../graph/kernels.ts';
 import type { RecommendationKernels } from '../recommendation/kernels.ts';
@@ -53,7 +54,8 @@ export type InstructionSet = 'baseline' | 'avx2' | 'avx512';
 
 /** What binding.cc exposes. Each kernel is described in its header, under kernels/. */
 export interface Kernels
-  extends GraphKernels,
+  extends ClusteringKernels,
+    GraphKernels,
     PatternKernels,
     RecommendationKernels,
     TableKernels,

@@ -1,3 +1,4 @@
+import { isolationForest } from '../stages/anomaly/isolation-forest.ts';
 import { decisionTreeClassifier } from '../stages/classification/decision-tree-classifier.ts';
 import { gbtClassifier } from '../stages/classification/gbt-classifier.ts';
 import { linearSvc } from '../stages/classification/linear-svc.ts';
@@ -6,6 +7,9 @@ import { multilayerPerceptronClassifier } from '../stages/classification/multila
 import { naiveBayes } from '../stages/classification/naive-bayes.ts';
 import { oneVsRest } from '../stages/classification/one-vs-rest.ts';
 import { randomForestClassifier } from '../stages/classification/random-forest-classifier.ts';
+import { bisectingKMeans } from '../stages/clustering/bisecting-kmeans.ts';
+import { gaussianMixture } from '../stages/clustering/gaussian-mixture.ts';
+import { kMeans } from '../stages/clustering/kmeans.ts';
 import { lda } from '../stages/clustering/lda.ts';
 import { imputer } from '../stages/feature/imputer.ts';
 import { indexToString } from '../stages/feature/index-to-string.ts';
@@ -39,9 +43,11 @@ import type { Stage } from './stage.ts';
 export const STAGES: readonly Stage[] = [
   countVectorizer,
   als,
+  bisectingKMeans,
   decisionTreeClassifier,
   decisionTreeRegressor,
   fpGrowth,
+  gaussianMixture,
   gbtClassifier,
   gbtRegressor,
   hashingTf,
@@ -55,6 +61,8 @@ export const STAGES: readonly Stage[] = [
   indexToString,
   interaction,
   isotonicRegression,
+  isolationForest,
+  kMeans,
   linearRegression,
   linearSvc,
   logisticRegression,

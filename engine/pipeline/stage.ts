@@ -72,6 +72,16 @@ export const updateOptions = z.strictObject({
     .max(1e6)
     .default(0.01)
     .describe('How hard each row pulls a linear model, which remembers about 1 / stepSize rows.'),
+  decayFactor: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(1)
+    .describe("The share of its weight that each of KMeans' centres keeps. 1 forgets nothing."),
+  timeUnit: z
+    .enum(['batches', 'points'])
+    .default('batches')
+    .describe('Whether decayFactor applies once for the update, or once for each of its rows.'),
 });
 export type UpdateOptions = z.output<typeof updateOptions>;
 
@@ -148,6 +158,10 @@ export function defineTransformer<P>(
 
 /** For the schemas of fitted data. */
 export const doubles = z.custom<Float64Array>((value) => value instanceof Float64Array);
+export const finiteDoubles = doubles.refine(
+  (values) => values.every(Number.isFinite),
+  'Each value must be finite',
+);
 export const integers = z.custom<Int32Array>((value) => value instanceof Int32Array);
 /** Unlike `z.number()`, it takes NaN and the infinities. */
 export const anyDouble = z.custom<number>((value) => typeof value === 'number');

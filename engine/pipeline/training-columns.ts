@@ -1,6 +1,7 @@
 import type { VectorColumn } from '../frame/column.ts';
 import { type Field, featureNames, givenName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
+import type { VectorSlot } from '../frame/slot.ts';
 import { native } from '../native/addon.ts';
 import { dataError, quote } from '../validation/errors.ts';
 import { type ColumnPlan, NUMERIC, NUMERIC_OR_BOOLEAN } from './column-plan.ts';
@@ -63,12 +64,14 @@ export function presentVectors(frame: Frame, name: string): VectorColumn {
   return column;
 }
 
+const IMPUTE = 'Impute it, or leave the row out.';
+
 /** A vector column with no null row, NaN or infinity. */
 export function finiteVectors(frame: Frame, name: string): VectorColumn {
   const column = presentVectors(frame, name);
   if (native().allFinite(column.values)) return column;
   const k = column.values.findIndex((value) => !Number.isFinite(value));
-  throw entryError(frame, name, k, 'Impute it, or leave the row out.');
+  throw entryError(frame, name, k, IMPUTE);
 }
 
 /** Refuses the `k`th stored value of a vector column. `rule` is a sentence that says what to do. */
@@ -90,4 +93,13 @@ export function featureError(
 ): ValueError {
   const feature = quote(featureNames(field)[position]);
   return new ValueError(field.name, `has ${value} for feature ${feature}. ${rule}`);
+}
+
+/** What `finiteVectors` checks, on a row that is being scored. */
+export function requireFinite(features: VectorSlot, field: Field): void {
+  if (features.isNull) throw nullError(field.name);
+  const { count, indices, values } = features;
+  for (let k = 0; k < count; k++) {
+    if (!Number.isFinite(values[k])) throw featureError(field, indices[k], values[k], IMPUTE);
+  }
 }

@@ -11,7 +11,12 @@ import { labellingOf } from '../serving/reply.ts';
  */
 
 /** The params that name a predictor's outputs, and what each gives a class that it does not know. */
-const ROLES = { predictionCol: Number.NaN, probabilityCol: 0, rawPredictionCol: -Infinity };
+const ROLES = {
+  predictionCol: Number.NaN,
+  probabilityCol: 0,
+  rawPredictionCol: -Infinity,
+  anomalyScoreCol: Number.NaN,
+};
 
 /** A column of the new version's answers, and the rival's that means the same. */
 export interface StandIn {

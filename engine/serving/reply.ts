@@ -15,13 +15,14 @@ export interface Labelling {
   readonly probabilityCol?: string;
 }
 
-/** The last predictor's prediction and probability or, without those, the last stage's outputs. */
+/** The last predictor's prediction, probability and score or else the last stage's outputs. */
 export function defaultColumns(model: Model): string[] {
   const step =
     lastPredictor(model.steps) ?? model.steps.findLast((it) => it.plan.outputs.length > 0);
   if (!step) return [];
   const outputs = outputNames(step);
-  const named = [step.params.predictionCol, step.params.probabilityCol] as string[];
+  const { predictionCol, probabilityCol, anomalyScoreCol } = step.params;
+  const named = [predictionCol, probabilityCol, anomalyScoreCol] as string[];
   const predicted = named.filter((name) => outputs.includes(name));
   return predicted.length > 0 ? predicted : outputs;
 }

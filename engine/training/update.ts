@@ -21,7 +21,7 @@ export function requireLearner<S extends { readonly stage: Stage }>(steps: reado
   if (learner?.stage.update) return learner;
   const able = STAGES.filter(({ update }) => update).map(({ type }) => type);
   const subject = learner?.stage.type ?? 'A pipeline with no predictor';
-  const problem = `${subject} cannot learn online: only ${able.join(' and ')} can.`;
+  const problem = `${subject} cannot learn online: only ${new Intl.ListFormat('en-GB').format(able)} can.`;
   const advice = "Add the rows to the dataset, and call the model's retrain route.";
   throw new InputError('invalid-request', `${problem} ${advice}`);
 }

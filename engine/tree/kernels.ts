@@ -39,6 +39,8 @@ export type Routes = Pick<
   'treeSizes' | 'feature' | 'rightOffset' | 'arity' | 'threshold' | 'isLeft'
 >;
 
+export type IsolationTree = Pick<Nodes, 'feature' | 'rightOffset' | 'threshold' | 'rawCount'>;
+
 /** Each is described in its header, under native/kernels/tree/. */
 export interface TreeKernels {
   findThresholds(
@@ -66,6 +68,12 @@ export interface TreeKernels {
     step: number,
     scores: Float64Array,
   ): Nodes;
+  growIsolationTrees(
+    x: VectorColumn,
+    samples: number,
+    count: number,
+    seed: number,
+  ): IsolationTree[];
   boostingLoss(
     loss: Loss,
     labels: Float64Array,

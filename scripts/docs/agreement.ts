@@ -28,7 +28,10 @@ export function agreementPage(suites: readonly Suite[], measure: Measure): strin
   return page.replace(TABLE, () => markdownTable(head, [...rows, ...graphRows()]));
 }
 
-function rowOf({ declaration, cases, accepted, recording }: Suite, measure: Measure): string[] {
+function rowOf(
+  { declaration, peer, cases, accepted, recording }: Suite,
+  measure: Measure,
+): string[] {
   const sizesOf = (test: (question: Case) => boolean): number[] =>
     accepted
       .filter(test)
@@ -39,7 +42,7 @@ function rowOf({ declaration, cases, accepted, recording }: Suite, measure: Meas
   const shortfalls = sizesOf(({ quality }) => quality !== undefined);
   const inRange = shortfalls.filter((size) => size <= TOLERANCES.exact).length;
   return [
-    declaration.type,
+    peer === 'Spark' ? declaration.type : `${declaration.type} (against ${peer})`,
     String(cases.length),
     String(cases.length - accepted.length),
     ...worst,

@@ -19,6 +19,7 @@ const SECTIONS: Record<string, string> = {
   classification: 'Classification',
   regression: 'Regression',
   clustering: 'Clustering',
+  anomaly: 'Anomalies',
   recommendation: 'Recommendation',
   evaluator: 'Evaluators',
   tuner: 'Tuners',

@@ -6,7 +6,7 @@ import type { Frame } from '../../engine/frame/frame.ts';
 import { type Json, type JsonObject, toJson } from '../../engine/frame/json.ts';
 import { frameFromRows, type Row } from '../../engine/frame/rows.ts';
 import type { StageSpec } from '../../engine/pipeline/spec.ts';
-import type { PlainData } from '../../engine/pipeline/stage.ts';
+import type { PlainData, UpdateOptions } from '../../engine/pipeline/stage.ts';
 
 export interface Table {
   readonly fields: readonly Field[];
@@ -33,6 +33,8 @@ export interface Case {
   readonly quality?: Quality;
   /** For a randomised fit: the last stage scores with the peer's model in place of its own. */
   readonly given?: Given;
+  /** Batches that the model learns from online after its fit. Only `fitted` is then compared. */
+  readonly updates?: readonly (Partial<UpdateOptions> & { readonly table: Table })[];
   /** Applied to both answers, where their order means nothing, as with the numbers of clusters. */
   readonly arrange?: (answer: JsonObject) => JsonObject;
 }
@@ -76,8 +78,7 @@ export interface Answer {
 }
 
 export interface Recording {
-  readonly spark: string;
-  /** Each of Spark's params, with its default or null. */
+  /** Each of the peer's params, with its default or null. */
   readonly params: JsonObject;
   readonly answers: Record<string, Answer>;
 }
@@ -85,9 +86,20 @@ export interface Recording {
 const kebab = (type: string): string =>
   type.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z])/g, '-').toLowerCase();
 
-/** `StringIndexer` has its cases in cases/string-indexer.ts. */
+/** Who answers a type's cases: Spark, unless it has no such stage. */
+export type Peer = 'Spark' | 'scikit-learn';
+
+/** `StringIndexer` has its cases in cases/string-indexer.ts, which may also export its `peer`. */
+function casesModule<C>(type: string): Promise<{ cases: readonly C[]; peer?: Peer }> {
+  return import(new URL(`./cases/${kebab(type)}.ts`, import.meta.url).href);
+}
+
 export async function casesFor<C = Case>(type: string): Promise<readonly C[]> {
-  return (await import(new URL(`./cases/${kebab(type)}.ts`, import.meta.url).href)).cases;
+  return (await casesModule<C>(type)).cases;
+}
+
+export async function peerFor(type: string): Promise<Peer> {
+  return (await casesModule(type)).peer ?? 'Spark';
 }
 
 export function recordingFile(type: string): URL {

@@ -59,11 +59,15 @@ function withNull(table, name) {
   return { ...table, rows: table.rows.map((row, i) => (i === 1 ? { ...row, [name]: null } : row)) };
 }
 
-for (const { declaration, cases, recording, accepted } of suites) {
+for (const { declaration, peer, cases, recording, accepted } of suites) {
   describe(declaration.type, () => {
-    test("has each of Spark's params, with its default and a help text", () => {
+    test(`has each of ${peer}'s params, with its default and a help text`, () => {
       const { properties } = paramSchemas(declaration);
-      expect(Object.keys(properties).sort()).toEqual(Object.keys(recording.params).sort());
+      // Only Spark has params that name columns.
+      const names = Object.keys(properties).filter(
+        (name) => peer === 'Spark' || !/Col$/.test(name),
+      );
+      expect(names.sort()).toEqual(Object.keys(recording.params).sort());
       for (const [name, value] of Object.entries(recording.params)) {
         expect(properties[name].default ?? null, name).toEqual(value);
         expect(properties[name].description, name).toMatch(/\w.*\.$/);
@@ -76,7 +80,7 @@ for (const { declaration, cases, recording, accepted } of suites) {
     });
 
     for (const question of cases) {
-      test(`agrees with Spark: ${question.name}`, () => {
+      test(`agrees with ${peer}: ${question.name}`, () => {
         const answer = recording.answers[question.name];
         expect(answer?.digest, 'the case changed: record it again').toBe(digestOf(question));
         if (answer.error) return expect(() => answerCase(question)).toThrow(InputError);
@@ -104,9 +108,11 @@ function evaluatorProperties(accepted) {
     expect(() => measure({ ...question.table, rows: [] })).toThrow(InputError);
   });
 
-  test('refuses a null label, and names its row', () => {
-    const { labelCol } = parseEvaluation(question.evaluator).params;
-    expect(() => measure(withNull(question.table, labelCol))).toThrow(/Row 2: .* is null/);
+  test('refuses a null label or, where it reads none, null features, and names the row', () => {
+    const { labelCol, featuresCol } = parseEvaluation(question.evaluator).params;
+    expect(() => measure(withNull(question.table, labelCol ?? featuresCol))).toThrow(
+      /Row 2: .* is null/,
+    );
   });
 }
 

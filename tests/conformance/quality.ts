@@ -29,6 +29,6 @@ export function shortfall(ours: number[], sparks: number[], { of, better }: Qual
   const gap = better === 'higher' ? worst - median : median - worst;
   return {
     size: Math.max(0, gap) / Math.max(1, Math.abs(worst)),
-    where: `${of} over seeds: ${ours.join(', ')}; Spark has ${sparks.join(', ')}`,
+    where: `${of} over seeds: ${ours.join(', ')}; the peer has ${sparks.join(', ')}`,
   };
 }

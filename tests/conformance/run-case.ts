@@ -7,17 +7,22 @@ import { describeStages } from '../../engine/pipeline/describe.ts';
 import { fitPipeline, withSummaries } from '../../engine/pipeline/fit.ts';
 import { type Model, outputNames, planSteps } from '../../engine/pipeline/model.ts';
 import { parseSteps } from '../../engine/pipeline/spec.ts';
-import type { PlainData } from '../../engine/pipeline/stage.ts';
+import { type PlainData, updateOptions } from '../../engine/pipeline/stage.ts';
 import { transform } from '../../engine/pipeline/transform.ts';
 import { recommenderOf } from '../../engine/recommendation/recommender.ts';
+import { updateModel } from '../../engine/training/update.ts';
 import { parse } from '../../engine/validation/parse.ts';
 import { type Answer, type Case, frameOf, scoredTable } from './case.ts';
 import { type Deviation, deviation } from './deviation.ts';
 import { qualityOf, seeded, shortfall } from './quality.ts';
 import { answerTraining, type TrainingCase } from './training-case.ts';
 
-export function fitCase({ stages, table }: Case, frame = frameOf(table)): Model {
-  return withSummaries(fitPipeline(parseSteps(stages), frame));
+export function fitCase({ stages, table, updates = [] }: Case, frame = frameOf(table)): Model {
+  return updates.reduce(
+    (model, { table: batch, ...options }) =>
+      updateModel(model, frameOf(batch), updateOptions.parse(options)).model,
+    withSummaries(fitPipeline(parseSteps(stages), frame)),
+  );
 }
 
 export function lastOutputs(model: Model): string[] {

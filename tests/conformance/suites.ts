@@ -2,13 +2,14 @@ import { EVALUATORS } from '../../engine/evaluation/catalogue.ts';
 import { STAGES } from '../../engine/pipeline/catalogue.ts';
 import type { Declaration } from '../../engine/pipeline/reference.ts';
 import { TUNERS } from '../../engine/tuning/catalogue.ts';
-import { type Case, casesFor, type Recording, recordingFor } from './case.ts';
+import { type Case, casesFor, type Peer, peerFor, type Recording, recordingFor } from './case.ts';
 
 export interface Suite {
   readonly declaration: Declaration;
+  readonly peer: Peer;
   readonly cases: readonly Case[];
   readonly recording: Recording;
-  /** The cases that Spark did not refuse. */
+  /** The cases that the peer did not refuse. */
   readonly accepted: readonly Case[];
 }
 
@@ -18,7 +19,7 @@ export function loadSuites(): Promise<Suite[]> {
       const cases = await casesFor(declaration.type);
       const recording = recordingFor(declaration.type);
       const accepted = cases.filter(({ name }) => !recording.answers[name]?.error);
-      return { declaration, cases, recording, accepted };
+      return { declaration, peer: await peerFor(declaration.type), cases, recording, accepted };
     }),
   );
 }

@@ -16,6 +16,7 @@ from pyspark.ml.clustering import LDAModel
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StructField
 from stages import build, default_params, metric_names
+from streaming import updated_centers
 from topics import topic_attributes
 from training import answer_training, tuner_params
 from values import data_frame, to_json
@@ -73,6 +74,8 @@ def run_case(spark: SparkSession, case: Json) -> Json:
         return {"metrics": to_json(metrics)}
 
     *earlier, last = model.stages
+    if "updates" in case:
+        return {"fitted": updated_centers(spark, last, case["updates"])}
     for stage in earlier:
         rows = stage.transform(rows)
     scored = last.transform(rows)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy
 from pyspark.ml.linalg import Matrix, Vector, Vectors, VectorUDT
+from pyspark.ml.stat import MultivariateGaussian
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import types as T
 
@@ -63,6 +64,8 @@ def to_json(value: Any) -> Any:
         return {"size": len(dense), "indices": to_json(indices), "values": to_json(dense[indices])}
     if isinstance(value, Vector | Matrix):
         return to_json(value.toArray())
+    if isinstance(value, MultivariateGaussian):
+        return to_json({"mean": value.mean, "cov": value.cov})
     if isinstance(value, numpy.ndarray | numpy.generic):
         return to_json(value.tolist())
     if isinstance(value, list | tuple):

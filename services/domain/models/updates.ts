@@ -25,7 +25,7 @@ export const updateRequestSchema = z
       .array(z.unknown())
       .min(1, 'Send at least one row')
       .max(MOST_ROWS, `An update takes up to ${MOST_ROWS} rows. For more, use retrain`)
-      .describe("Row objects, each with the model's inputs and its label."),
+      .describe("Row objects, each with the model's inputs, and its label if it learns from one."),
     absent: z
       .enum(['error', 'null'])
       .default('error')

@@ -123,7 +123,7 @@ class Grower {
 
   std::vector<uint32_t> featuresOf(const Node& node) const {
     if (!drawsFeatures()) return storedFeatures(data_.x, node.rows);
-    return drawFeatures(data_.x.columns, rules_.featuresPerNode, draws_.branch(node.id));
+    return drawDistinct(data_.x.columns, rules_.featuresPerNode, draws_.branch(node.id));
   }
 
   const BinnedRows& data_;

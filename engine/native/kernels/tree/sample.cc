@@ -52,11 +52,11 @@ Sample drawSample(In<double> labels, In<double> weights, double rate, bool withR
 }
 
 // Floyd's algorithm, which draws only `count` times.
-std::vector<uint32_t> drawFeatures(size_t features, size_t count, Draws draws) {
-  std::vector<bool> isChosen(features);
+std::vector<uint32_t> drawDistinct(size_t limit, size_t count, Draws draws) {
+  std::vector<bool> isChosen(limit);
   std::vector<uint32_t> chosen;
   chosen.reserve(count);
-  for (size_t last = features - count; last < features; ++last) {
+  for (size_t last = limit - count; last < limit; ++last) {
     const size_t drawn = draws.below(last + 1, last);
     chosen.push_back(static_cast<uint32_t>(isChosen[drawn] ? last : drawn));
     isChosen[chosen.back()] = true;

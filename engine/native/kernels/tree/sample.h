@@ -45,7 +45,7 @@ struct Sample {
 Sample drawSample(In<double> labels, In<double> weights, double rate, bool withReplacement,
                   Draws draws);
 
-// `count` of the numbers below `features`, ascending.
-std::vector<uint32_t> drawFeatures(size_t features, size_t count, Draws draws);
+// `count` of the numbers below `limit`, ascending.
+std::vector<uint32_t> drawDistinct(size_t limit, size_t count, Draws draws);
 
 }  // namespace pipefit::tree

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import {
+  MOST_CLUSTERS,
+  pointsOf,
+  requireRoomForCenters,
+  takePoints,
+} from '../clustering/points.ts';
+import { silhouette } from '../clustering/silhouette.ts';
+import { rowsWhere, takeDoubles } from '../frame/take.ts';
+import { NUMERIC, VECTOR } from '../pipeline/column-plan.ts';
+import { featuresCol, weightCol } from '../pipeline/params.ts';
+import { dataError, quote } from '../validation/errors.ts';
+import { defineEvaluator } from './evaluator.ts';
+import { predictionCol, presentPredictions } from './predictions.ts';
+
+export const clusteringEvaluator = defineEvaluator({
+  type: 'ClusteringEvaluator',
+  help: 'Measures how much nearer rows are to their own cluster than to the next, from −1 to 1.',
+  params: z.strictObject({
+    metricName: z
+      .enum(['silhouette'])
+      .default('silhouette')
+      .describe('The metric that tuning and promotion compare.'),
+    featuresCol,
+    predictionCol: predictionCol.describe("Each row's cluster."),
+    weightCol,
+    distanceMeasure: z
+      .enum(['squaredEuclidean', 'cosine'])
+      .default('squaredEuclidean')
+      .describe('How far apart two rows are.'),
+  }),
+
+  plan(params, columns) {
+    columns.read('featuresCol', VECTOR);
+    columns.read('predictionCol', NUMERIC);
+    if (params.weightCol) columns.learnFrom('weightCol', NUMERIC);
+  },
+
+  metrics(params, scored) {
+    let points = pointsOf(params, scored);
+    let predictions = presentPredictions(scored, params.predictionCol);
+    const { weights } = points;
+    if (weights?.includes(0)) {
+      const rows = rowsWhere(scored.rowCount, (row) => weights[row] > 0);
+      [points, predictions] = [takePoints(points, rows), takeDoubles(predictions, rows)];
+    }
+    const { labels, count } = numbered(predictions, params.predictionCol);
+    requireRoomForCenters(count, points.x.size, 'predictionCol');
+    return { silhouette: count > 1 ? silhouette(points, labels, count) : Number.NaN };
+  },
+
+  isLargerBetter: () => true,
+});
+
+/** The clusters that occur, numbered from 0. */
+function numbered(values: Float64Array, column: string): { labels: Int32Array; count: number } {
+  const numbers = new Map<number, number>();
+  const labels = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) {
+    const known = numbers.get(values[row]);
+    labels[row] = known ?? numbers.size;
+    if (known !== undefined) continue;
+    if (numbers.set(values[row], numbers.size).size <= MOST_CLUSTERS) continue;
+    const problem = `Column ${quote(column)} has more than ${MOST_CLUSTERS} distinct values`;
+    throw dataError(`${problem}, which is too many clusters.`, ['predictionCol']);
+  }
+  return { labels, count: numbers.size };
+}
