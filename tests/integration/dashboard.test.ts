@@ -230,6 +230,26 @@ describe('with no key', () => {
     expect(errors).toEqual([]);
   });
 
+  test('clusters show their sizes and centres, and anomalies their threshold', async () => {
+    await service.http.upload('spots', 'x,<b>y</b>\n0,5\n2,5\n40,7\n');
+    const assembler = {
+      type: 'VectorAssembler',
+      inputCols: ['x', '<b>y</b>'],
+      outputCol: 'features',
+    };
+    for (const type of ['KMeans', 'IsolationForest']) {
+      const pipeline = { stages: [assembler, { type }] };
+      await service.http.train({ model: type, dataset: 'spots', pipeline });
+    }
+    const { page, errors, see } = await visit(service, '/models/KMeans');
+    await see('2 (66.7%)');
+    const centres = page.getByRole('table', { name: 'Cluster centres' });
+    expect(await centres.textContent()).toMatch(/x(140<b>y<\/b>57|401<b>y<\/b>75)/);
+    await page.goto('/models/IsolationForest');
+    await page.getByRole('img', { name: 'Anomaly scores' }).getByText('Threshold').waitFor();
+    expect(errors).toEqual([]);
+  });
+
   test('a failed job and an unknown name are explained', async () => {
     await service.http.upload('gaps', 'x,label\n1,0\n,1\n');
     const stages = [

@@ -2,27 +2,31 @@ import type { ReactNode } from 'react';
 
 interface HeatmapProps {
   readonly label: string;
-  /** Of both the rows and the columns. */
+  /** Of the rows and, unless they have their own, of the columns. */
   readonly names: readonly string[];
+  /** Short ones, as they are not turned. */
+  readonly columns?: readonly string[];
   /** `heat` is from −1 to 1. */
   readonly cell: (row: number, column: number) => { heat: number; text: string; title: string };
 }
 
-/** A square table whose cells are coloured by their values. */
-export function Heatmap({ label, names, cell }: HeatmapProps): ReactNode {
+/** A table whose cells are coloured by their values. */
+export function Heatmap({ label, names, columns, cell }: HeatmapProps): ReactNode {
   const places = names.map((name, at) => ({ name, at }));
+  const across = columns?.map((name, at) => ({ name, at })) ?? places;
+  const shape = names.length > 6 ? ' turned' : names.length < 4 ? ' few' : '';
   const heading = (name: string): ReactNode => (
     <span className="clip" title={name}>
       {name}
     </span>
   );
   return (
-    <div className={`heatmap${names.length > 6 ? ' turned' : names.length < 4 ? ' few' : ''}`}>
+    <div className={`heatmap${columns ? '' : shape}`}>
       <table aria-label={label}>
         <thead>
           <tr>
             <th />
-            {places.map(({ name, at }) => (
+            {across.map(({ name, at }) => (
               <th key={at} scope="col">
                 {heading(name)}
               </th>
@@ -33,7 +37,7 @@ export function Heatmap({ label, names, cell }: HeatmapProps): ReactNode {
           {places.map((row) => (
             <tr key={row.at}>
               <th scope="row">{heading(row.name)}</th>
-              {places.map((column) => {
+              {across.map((column) => {
                 const { heat, text, title } = cell(row.at, column.at);
                 return (
                   <td key={column.at} title={title} style={{ background: colour(heat) }}>

@@ -7,7 +7,9 @@ import { Empty } from '../ui/empty.tsx';
 import type { Fact } from '../ui/facts.tsx';
 import { Warnings } from '../ui/notice.tsx';
 import { MetricTiles } from './metric-tiles.tsx';
+import { AnomalyScores } from './plots/anomaly-scores.tsx';
 import { ClassEvidence } from './plots/class-evidence.tsx';
+import { Clusters } from './plots/clusters.tsx';
 import { CoefficientTable } from './plots/coefficient-table.tsx';
 import { ConfusionMatrix } from './plots/confusion-matrix.tsx';
 import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
@@ -42,6 +44,8 @@ export function Performance({ model }: { model: Model }): ReactNode {
       <MetricTiles of={model} more={[...topicFacts(summary), ...sizeFacts(model, fitted)]} />
       <div className="plots">
         <TopList model={model} />
+        <Clusters fitted={fitted} summary={summary} />
+        <AnomalyScores fitted={fitted} summary={summary} />
         {roc && <RocCurve {...roc} />}
         {pr && <PrCurve {...pr} />}
         {confusionMatrix && <ConfusionMatrix {...confusionMatrix} />}

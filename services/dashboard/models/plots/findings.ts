@@ -13,6 +13,10 @@ export interface Fitted {
   readonly numFeatures?: number;
   readonly featureNames?: readonly string[];
   readonly featureImportances?: Vector;
+  readonly clusterCenters?: readonly Vector[];
+  readonly clusterWeights?: readonly number[];
+  readonly gaussians?: readonly { readonly mean: Vector }[];
+  readonly threshold?: number;
   readonly coefficients?: Vector;
   readonly coefficientMatrix?: readonly Vector[];
   readonly intercept?: number;
@@ -42,6 +46,9 @@ export interface Summary {
   readonly roc?: { readonly FPR: number[]; readonly TPR: number[] };
   readonly pr?: { readonly recall: number[]; readonly precision: number[] };
   readonly confusionMatrix?: { readonly labels: string[]; readonly counts: number[][] };
+  readonly clusterSizes?: readonly number[];
+  readonly scoreHistogram?: { readonly edges: number[]; readonly counts: number[] };
+  readonly numAnomalies?: number;
   readonly predictionSample?: {
     readonly label: number[];
     readonly prediction: number[];
