@@ -9,6 +9,7 @@ import { graphSuite } from './suites/graph.ts';
 import { latencySuite, throughputSuite } from './suites/http.ts';
 import { batchSuite, oneRowSuite } from './suites/in-process.ts';
 import { ingestScaleSuite, ingestSuite } from './suites/ingest.ts';
+import { kMeansSuite } from './suites/k-means.ts';
 import { alsSuite } from './suites/recommendation.ts';
 import { memorySuite, scaleSuite } from './suites/scale.ts';
 import { FITS } from './workloads.ts';
@@ -16,6 +17,7 @@ import { FITS } from './workloads.ts';
 const SUITES: Record<string, Suite> = {
   ...Object.fromEntries(Object.entries(FITS).map(([name, fit]) => [name, fitSuite(fit)])),
   als: alsSuite,
+  'k-means': kMeansSuite,
   search: searchSuite,
   'one-row': oneRowSuite,
   http: throughputSuite,
