@@ -11,6 +11,9 @@ const EXPECTED = {
   'recommendation.ts': /test: \{[^}]*ndcgAtK: 0\.[5-9][\s\S]*id: 'jazz \d+'[\s\S]*item: 'folk \d+'/,
   'classifiers.ts': /^(?:[\s\S]*?accuracy: (?:0\.9|1 )[\s\S]*?predictedLabel: 'Gentoo'){2}/,
   'neural-network.ts': /accuracy: (?:0\.9|1 )[\s\S]*predictedLabel: 'ring'/,
+  'anomalies.ts': /prediction: 0, anomalyScore: 0\.4[\s\S]*prediction: 1, anomalyScore: 0\.[5-9]/,
+  'clustering.ts':
+    /silhouette: 0\.7[\s\S]*\[ (219, 123|123, 219) \][\s\S]*penguin-groups@2 is live/,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
   'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
   'text.ts': /accuracy: (0\.9|1)[\s\S]*predictedLabel: 'delivery'/,
