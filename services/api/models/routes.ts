@@ -1,9 +1,11 @@
+import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { modelSchema, modelSummarySchema } from '../../domain/models/model.ts';
 import { describeModel, listModels, listModelVersions } from '../../domain/models/registry.ts';
 import { modelRefSchema, nameSchema } from '../../domain/names.ts';
 import { pageQuerySchema, pageSchema } from '../../domain/paging.ts';
 import type { Routes } from '../api.ts';
+import { JSON_TYPE } from '../predictions/media-types.ts';
 
 const tags = ['Models'];
 const config = { scope: 'read' } as const;
@@ -53,6 +55,9 @@ export const modelRoutes: Routes = (api, { db }) => {
         response: { 200: modelSchema },
       },
     },
-    ({ params }) => describeModel(db, params.ref),
+    async ({ params }, reply: FastifyReply) => {
+      const json = await describeModel(db, params.ref);
+      return reply.type(JSON_TYPE).send(json);
+    },
   );
 };

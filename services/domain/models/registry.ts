@@ -84,14 +84,25 @@ function withIsoDate<Row extends { createdAt: Date }>(
   return { ...row, createdAt: row.createdAt.toISOString() };
 }
 
-export async function describeModel(db: Database, reference: string): Promise<ModelDetails> {
+/** As JSON text. A wide model's stages are megabytes, so they pass through without being parsed. */
+export async function describeModel(db: Database, reference: string): Promise<string> {
   const { id } = await findModel(db, reference);
   const row = await db
     .selectFrom('modelVersions')
-    .select([...SUMMARY, ALIASES, 'training', 'tuning', 'inputs', 'stages'])
+    .select([
+      ...SUMMARY,
+      ALIASES,
+      'training',
+      'tuning',
+      'inputs',
+      sql<string>`stages::text`.as('stages'),
+    ])
     .where('id', '=', id)
     .executeTakeFirst();
-  return row ? withIsoDate(row) : unknownModel(db, reference);
+  if (!row) return unknownModel(db, reference);
+  const { stages, ...rest } = row;
+  const details: Omit<ModelDetails, 'stages'> = withIsoDate(rest);
+  return `${JSON.stringify(details).slice(0, -1)},"stages":${stages}}`;
 }
 
 /** Each model's live version or, where it has none, its newest, by name. */
