@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { numberColumn } from '../../frame/column.ts';
-import { featureNames } from '../../frame/field.ts';
+import { describedNames } from '../../frame/field.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import { trainingSet } from '../../linear/training-set.ts';
 import { NUMERIC } from '../../pipeline/column-plan.ts';
@@ -77,7 +77,7 @@ export const generalizedLinearRegression = defineEstimator({
     coefficients: vectorToJson(coefficients),
     intercept,
     numFeatures: coefficients.length,
-    featureNames: featureNames(columns.field(params.featuresCol)),
+    featureNames: describedNames(columns.field(params.featuresCol)),
   }),
 });
 
