@@ -10,7 +10,7 @@ const MOST_TERMS = 2 ** 24;
  */
 export class Dictionary {
   readonly terms: string[] = [];
-  /** No result depends on it, and no text can be made to collide under it. */
+  /** No result depends on it. It keeps a fixed text from colliding on every run. */
   readonly #seed = randomInt(2 ** 30);
   /** Pairs of a hash and a code plus one, with linear probing. */
   #slots: Int32Array = new Int32Array(1024);
