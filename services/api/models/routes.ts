@@ -55,9 +55,9 @@ export const modelRoutes: Routes = (api, { db }) => {
         response: { 200: modelSchema },
       },
     },
-    async ({ params }, reply: FastifyReply) => {
+    async ({ params }, reply) => {
       const json = await describeModel(db, params.ref);
-      return reply.type(JSON_TYPE).send(json);
+      return (reply as FastifyReply).type(JSON_TYPE).send(json);
     },
   );
 };
