@@ -83,12 +83,13 @@ export function sizeOf(field: Field): number {
   return field.size;
 }
 
+export function featureName(field: Field, position: number): string {
+  return field.attributes?.[position].name ?? `${field.name}_${position}`;
+}
+
 /** A name for each position of a vector column. */
 export function featureNames(field: Field): string[] {
-  return Array.from(
-    { length: sizeOf(field) },
-    (_, i) => field.attributes?.[i].name ?? `${field.name}_${i}`,
-  );
+  return Array.from({ length: sizeOf(field) }, (_, position) => featureName(field, position));
 }
 
 /** More values than this would be megabytes of a model's description. */

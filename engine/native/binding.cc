@@ -3,6 +3,8 @@
 #include "kernels/clustering/directions.h"
 #include "kernels/clustering/gaussians.h"
 #include "kernels/clustering/nearest.h"
+#include "kernels/columns/association.h"
+#include "kernels/columns/quantiles.h"
 #include "kernels/csv/parse.h"
 #include "kernels/csv/rows.h"
 #include "kernels/finite.h"
@@ -49,7 +51,11 @@ static Napi::Object init(Napi::Env, Napi::Object exports) {
   expose(exports, "choleskyFactor", choleskyFactor);
   expose(exports, "choleskyInverseDiagonal", choleskyInverseDiagonal);
   expose(exports, "choleskySolve", choleskySolve);
+  expose(exports, "columnContingencies", columnContingencies);
+  expose(exports, "columnCrossProducts", columnCrossProducts);
   expose(exports, "columnMoments", columnMoments);
+  expose(exports, "columnQuantiles", columnQuantiles);
+  expose(exports, "columnSpreadBetween", columnSpreadBetween);
   expose(exports, "dot", dot);
   expose(exports, "gatherRows", gatherRows);
   expose(exports, "limitInstructionSet", limitInstructionSet);

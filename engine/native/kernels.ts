@@ -3,6 +3,7 @@ import type { Nulls, VectorColumn } from '../frame/column.ts';
 import type { GraphKernels } from '../graph/kernels.ts';
 import type { RecommendationKernels } from '../recommendation/kernels.ts';
 import type { PatternKernels } from '../stages/recommendation/patterns/kernels.ts';
+import type { ColumnKernels } from '../statistics/kernels.ts';
 import type { TextKernels } from '../text/kernels.ts';
 import type { TreeKernels } from '../tree/kernels.ts';
 import type { TableKernels } from './table-kernels.ts';
@@ -55,6 +56,7 @@ export type InstructionSet = 'baseline' | 'avx2' | 'avx512';
 /** What binding.cc exposes. Each kernel is described in its header, under kernels/. */
 export interface Kernels
   extends ClusteringKernels,
+    ColumnKernels,
     GraphKernels,
     PatternKernels,
     RecommendationKernels,

@@ -26,6 +26,13 @@ export const predictionCol = z
 export const handleInvalid = z.enum(['error', 'skip', 'keep']).default('error');
 export type HandleInvalid = z.output<typeof handleInvalid>;
 
+export const relativeError = z
+  .number()
+  .min(0)
+  .max(1)
+  .default(0.001)
+  .describe('The rank error allowed in a quantile. Quantiles here are exact, which meets any.');
+
 /** A 64-bit seed. One beyond 2^53 is written as a string of digits. */
 export const seedValue = z.union([
   z.int(),

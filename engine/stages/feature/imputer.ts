@@ -6,14 +6,15 @@ import {
   requireOnePerPair,
 } from '../../pipeline/column-pairs.ts';
 import { NUMERIC } from '../../pipeline/column-plan.ts';
-import { spelledDouble } from '../../pipeline/params.ts';
+import { relativeError, spelledDouble } from '../../pipeline/params.ts';
 import { defineEstimator, doubles } from '../../pipeline/stage.ts';
+import { quantiles } from '../../statistics/quantiles.ts';
 import { dataError, quote } from '../../validation/errors.ts';
 
 /** Each takes a copy of the present values, which it may sort. */
 const STRATEGIES = {
   mean: (values: Float64Array) => values.reduce((sum, value) => sum + value, 0) / values.length,
-  median: (values: Float64Array) => values.sort()[Math.ceil(values.length / 2) - 1],
+  median: (values: Float64Array) => quantiles(values, [0.5])[0],
   mode: (values: Float64Array) => longestRun(values.sort()),
 };
 
@@ -30,12 +31,7 @@ export const imputer = defineEstimator({
     missingValue: spelledDouble
       .default('NaN')
       .describe('The value that stands for a missing one. Null always does.'),
-    relativeError: z
-      .number()
-      .min(0)
-      .max(1)
-      .default(0.001)
-      .describe('The rank error allowed in a median. Medians here are exact, which meets any.'),
+    relativeError,
   }),
   fitted: z.strictObject({ surrogates: doubles }),
 
