@@ -1,5 +1,6 @@
 import { type Column, nullsOrNone, type ScalarColumn, type VectorColumn } from './column.ts';
 import { type DataType, isArrayType, itemType } from './field.ts';
+import { requireRoom } from './room.ts';
 import {
   type ArraySlot,
   createSlot,
@@ -98,6 +99,7 @@ function vectorBuilder(slot: VectorSlot, capacity: number): ColumnBuilder<Vector
 
   function appendEntries(): void {
     let end = offsets[rowCount];
+    if (end + slot.count > values.length) requireRoom(2 * (end + slot.count), 'The sparse vectors');
     indices = reserve(indices, end + slot.count);
     values = reserve(values, end + slot.count);
     for (let k = 0; k < slot.count; k++, end++) {
@@ -112,7 +114,10 @@ function vectorBuilder(slot: VectorSlot, capacity: number): ColumnBuilder<Vector
       if (slot.isNull) nulls[rowCount] = 1;
       else if (layout === undefined) {
         layout = slot.isSparse ? 'sparse' : 'dense';
-        if (layout === 'dense') values = new Float64Array(capacity * size);
+        if (layout === 'dense') {
+          requireRoom(capacity * size, `${capacity} dense vectors of ${size} values`);
+          values = new Float64Array(capacity * size);
+        }
       }
       if (layout === 'dense') slot.copyTo(values, rowCount * size);
       else appendEntries();
