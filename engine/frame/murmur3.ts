@@ -23,15 +23,26 @@ export const TERM_SEED = 42;
 const encoder = new TextEncoder();
 const scratch = new Uint8Array(1024);
 
-/** The hash that Spark's HashingTF and FeatureHasher give text: of its UTF-8 bytes, with seed 42. */
-export function hashTerm(text: string): number {
-  if (3 * text.length > scratch.length) return murmur3(encoder.encode(text), TERM_SEED);
+/**
+ * The hash that Spark's HashingTF and FeatureHasher give `prefix + text`: of its UTF-8 bytes, with
+ * seed 42. Short ASCII is hashed without joining the two.
+ */
+export function hashTerm(text: string, prefix = ''): number {
+  const length = prefix.length + text.length;
+  if (3 * length > scratch.length) return murmur3(encoder.encode(prefix + text), TERM_SEED);
+  const isAscii = copyAscii(prefix, 0) && copyAscii(text, prefix.length);
+  const written = isAscii ? length : encoder.encodeInto(prefix + text, scratch).written;
+  return murmur3(scratch, TERM_SEED, written);
+}
+
+/** Returns false at the first character that is not ASCII. */
+function copyAscii(text: string, offset: number): boolean {
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit > 0x7f) return murmur3(scratch, TERM_SEED, encoder.encodeInto(text, scratch).written);
-    scratch[i] = unit;
+    if (unit > 0x7f) return false;
+    scratch[offset + i] = unit;
   }
-  return murmur3(scratch, TERM_SEED, text.length);
+  return true;
 }
 
 /** The position of a signed hash in a vector of `size` values. */

@@ -71,6 +71,8 @@ export class VectorSlot {
   count = 0;
   isSparse = true;
   isNull = true;
+  /** Set by a stage that skips such rows, which parsing would otherwise refuse first. */
+  readsOtherSizesAsNull = false;
 
   constructor(size: number) {
     this.size = size;

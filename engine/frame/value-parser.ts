@@ -141,7 +141,7 @@ function toEntry(value: unknown): number | undefined {
 
 function storeVector(slot: VectorSlot, value: unknown): boolean {
   if (!isList(value)) return storeSparse(slot, Object(value));
-  if (value.length !== slot.size) return false;
+  if (value.length !== slot.size) return storeOtherSize(slot);
   const target = slot.dense();
   for (let i = 0; i < value.length; i++) {
     const entry = toEntry(value[i]);
@@ -151,11 +151,17 @@ function storeVector(slot: VectorSlot, value: unknown): boolean {
   return true;
 }
 
+function storeOtherSize(slot: VectorSlot): boolean {
+  slot.setNull();
+  return slot.readsOtherSizesAsNull;
+}
+
 function storeSparse(
   slot: VectorSlot,
   { size, indices, values }: Record<string, unknown>,
 ): boolean {
-  if (size !== slot.size || !isList(indices) || !isList(values)) return false;
+  if (!Number.isInteger(size) || !isList(indices) || !isList(values)) return false;
+  if (size !== slot.size) return storeOtherSize(slot);
   if (indices.length !== values.length) return false;
   const positions = Array.from(indices, (index) => (Number.isInteger(index) ? Number(index) : -1));
   const order = positions.map((_, k) => k).sort((a, b) => positions[a] - positions[b]);

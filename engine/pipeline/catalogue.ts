@@ -11,12 +11,23 @@ import { bisectingKMeans } from '../stages/clustering/bisecting-kmeans.ts';
 import { gaussianMixture } from '../stages/clustering/gaussian-mixture.ts';
 import { kMeans } from '../stages/clustering/kmeans.ts';
 import { lda } from '../stages/clustering/lda.ts';
+import { binarizer } from '../stages/feature/binarizer.ts';
+import { bucketizer } from '../stages/feature/bucketizer.ts';
+import { chiSqSelector } from '../stages/feature/chi-sq-selector.ts';
+import { elementwiseProduct } from '../stages/feature/elementwise-product.ts';
+import { featureHasher } from '../stages/feature/feature-hasher.ts';
 import { imputer } from '../stages/feature/imputer.ts';
 import { indexToString } from '../stages/feature/index-to-string.ts';
 import { interaction } from '../stages/feature/interaction.ts';
+import { maxAbsScaler } from '../stages/feature/max-abs-scaler.ts';
 import { minMaxScaler } from '../stages/feature/min-max-scaler.ts';
+import { normalizer } from '../stages/feature/normalizer.ts';
 import { oneHotEncoder } from '../stages/feature/one-hot-encoder.ts';
+import { pca } from '../stages/feature/pca.ts';
+import { polynomialExpansion } from '../stages/feature/polynomial-expansion.ts';
+import { quantileDiscretizer } from '../stages/feature/quantile-discretizer.ts';
 import { rFormula } from '../stages/feature/rformula.ts';
+import { robustScaler } from '../stages/feature/robust-scaler.ts';
 import { sqlTransformer } from '../stages/feature/sql-transformer.ts';
 import { standardScaler } from '../stages/feature/standard-scaler.ts';
 import { stringIndexer } from '../stages/feature/string-indexer.ts';
@@ -30,6 +41,13 @@ import { tokenizer } from '../stages/feature/text/tokenizer.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
 import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
 import { als } from '../stages/recommendation/als.ts';
+import { targetEncoder } from '../stages/feature/target-encoder.ts';
+import { univariateFeatureSelector } from '../stages/feature/univariate-feature-selector.ts';
+import { varianceThresholdSelector } from '../stages/feature/variance-threshold-selector.ts';
+import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
+import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
+import { vectorSizeHint } from '../stages/feature/vector-size-hint.ts';
+import { vectorSlicer } from '../stages/feature/vector-slicer.ts';
 import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
 import { decisionTreeRegressor } from '../stages/regression/decision-tree-regressor.ts';
 import { gbtRegressor } from '../stages/regression/gbt-regressor.ts';
@@ -48,6 +66,14 @@ export const STAGES: readonly Stage[] = [
   decisionTreeRegressor,
   fpGrowth,
   gaussianMixture,
+  binarizer,
+  bucketizer,
+  chiSqSelector,
+  decisionTreeClassifier,
+  decisionTreeRegressor,
+  fpGrowth,
+  elementwiseProduct,
+  featureHasher,
   gbtClassifier,
   gbtRegressor,
   hashingTf,
@@ -66,21 +92,33 @@ export const STAGES: readonly Stage[] = [
   linearRegression,
   linearSvc,
   logisticRegression,
+  maxAbsScaler,
   minMaxScaler,
   nGram,
   multilayerPerceptronClassifier,
   naiveBayes,
   oneHotEncoder,
   oneVsRest,
+  normalizer,
+  oneHotEncoder,
+  pca,
+  polynomialExpansion,
+  quantileDiscretizer,
   randomForestClassifier,
   randomForestRegressor,
   regexTokenizer,
   rFormula,
   sqlTransformer,
+  robustScaler,
   standardScaler,
   stopWordsRemover,
   stringIndexer,
   tokenizer,
+  targetEncoder,
+  univariateFeatureSelector,
+  varianceThresholdSelector,
   vectorAssembler,
   vectorIndexer,
+  vectorSizeHint,
+  vectorSlicer,
 ];

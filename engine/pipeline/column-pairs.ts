@@ -46,6 +46,19 @@ export function columnPairs(params: ColumnPairParams): ColumnPair[] {
   }));
 }
 
+/** A setting for each pair: `single`'s for all of them, or else one each from `list`. */
+export function perColumn<T>(
+  { inputCols }: ColumnPairParams,
+  single: { readonly name: string; readonly value: T; readonly isGiven: boolean },
+  { name, values }: { readonly name: string; readonly values?: readonly T[] },
+): readonly T[] {
+  if (!values) return Array.from({ length: inputCols?.length ?? 1 }, () => single.value);
+  if (!inputCols) throw paramError([name], `With inputCol, give ${single.name} and not ${name}.`);
+  if (single.isGiven) throw paramError([single.name], `Give ${single.name} or ${name}, not both.`);
+  if (values.length === inputCols.length) return values;
+  throw paramError([name], `${name} needs an item for each of the ${inputCols.length} inputCols.`);
+}
+
 /** Joins a row function for each pair whose output is wanted. */
 export function bindPairs(
   params: ColumnPairParams,

@@ -143,8 +143,9 @@ function stageProperties(stage, accepted) {
 
   test('tells forms which of its params name the columns that it adds', () => {
     const outputs = referenceOf(stage, 'stage').params.filter(({ column }) => column === 'output');
-    // A statement names its columns itself.
-    for (const question of sample.filter(({ stages }) => !stages.at(-1).statement)) {
+    // A statement names its columns itself, and a stage that adds none is seen through a later one.
+    const namesOwnColumns = ({ type, statement }) => type === stage.type && !statement;
+    for (const question of sample.filter(({ stages }) => namesOwnColumns(stages.at(-1)))) {
       const model = fitCase(question);
       const named = outputs.flatMap(({ name }) => model.steps.at(-1).params[name]);
       expect(named, question.name).toEqual(expect.arrayContaining(lastOutputs(model)));

@@ -13,6 +13,7 @@ from py4j.protocol import Py4JJavaError
 from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.ml import Pipeline, PipelineModel
 from pyspark.ml.clustering import LDAModel
+from pyspark.ml.param import Param
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql.types import StructField
 from stages import build, default_params, metric_names
@@ -51,7 +52,9 @@ def feature_names(field: StructField) -> list[str | None]:
 
 
 def attributes(source: Any, names: list[str]) -> Json:
-    values = {name: getattr(source, name) for name in names}
+    found = {name: getattr(source, name) for name in names}
+    # A fitted Bucketizer holds what it learnt in params.
+    values = {k: source.getOrDefault(v) if isinstance(v, Param) else v for k, v in found.items()}
     return {name: to_json(value() if callable(value) else value) for name, value in values.items()}
 
 

@@ -34,6 +34,8 @@ def param_value(param: Param, value: Any) -> Any:
         return Matrices.dense(len(value), len(value[0]), by_column)
     if converter in (TypeConverters.toVector, TypeConverters.toListFloat):
         return [float(item) for item in value]
+    if converter is TypeConverters.toListListFloat:
+        return [[float(item) for item in row] for row in value]
     if converter is TypeConverters.toFloat:
         return float(value)
     return int(value) if converter is TypeConverters.toInt else value
