@@ -13,6 +13,7 @@ import { Clusters } from './plots/clusters.tsx';
 import { CoefficientTable } from './plots/coefficient-table.tsx';
 import { ConfusionMatrix } from './plots/confusion-matrix.tsx';
 import { ObjectiveHistory, PrCurve, RocCurve } from './plots/curves.tsx';
+import { FeatureStages, hasFeaturePlots } from './plots/feature-stages.tsx';
 import { FeatureWeights } from './plots/feature-weights.tsx';
 import { type Fitted, findingsOf } from './plots/findings.ts';
 import { IsotonicCurve } from './plots/isotonic-curve.tsx';
@@ -27,7 +28,7 @@ import { TuningResults } from './plots/tuning-results.tsx';
 /** The metrics, and each plot that the model has the data for. */
 export function Performance({ model }: { model: Model }): ReactNode {
   const findings = findingsOf(model);
-  if (!findings && !model.evaluator) {
+  if (!findings && !model.evaluator && !hasFeaturePlots(model)) {
     return (
       <Card>
         <Empty icon={ChartSpline} title="Nothing was measured">
@@ -61,6 +62,7 @@ export function Performance({ model }: { model: Model }): ReactNode {
         {summary.topics && <Topics topics={summary.topics} />}
         <FeatureWeights key={model.version} fitted={fitted} classes={confusionMatrix?.labels} />
         {objectiveHistory.length > 1 && <ObjectiveHistory history={objectiveHistory} />}
+        <FeatureStages model={model} />
       </div>
       <TopRules model={model} />
       <CoefficientTable fitted={fitted} summary={summary} />
