@@ -14,6 +14,7 @@ const EXPECTED = {
   'anomalies.ts': /prediction: 0, anomalyScore: 0\.4[\s\S]*prediction: 1, anomalyScore: 0\.[5-9]/,
   'clustering.ts':
     /silhouette: 0\.7[\s\S]*\[ (219, 123|123, 219) \][\s\S]*penguin-groups@2 is live/,
+  'features.ts': /r2: 0\.[89][\s\S]*'power'[\s\S]*Explained variance[\s\S]*prediction: 2\d{3}\./,
   'regression.ts': /r2: 0\.9[\s\S]*prediction: [23]\d{3}\./,
   'sql-transformer.ts': /r2: 0\.9[\s\S]*\[ \{ prediction: [23]\d{3} \}, null \]/,
   'text.ts': /accuracy: (0\.9|1)[\s\S]*predictedLabel: 'delivery'/,
