@@ -1,45 +1,61 @@
 // Generated from openapi/openapi.json by `npm run openapi`.
 
 export type StageInput =
-  | CountVectorizer
   | ALS
+  | Binarizer
   | BisectingKMeans
+  | Bucketizer
+  | ChiSqSelector
+  | CountVectorizer
   | DecisionTreeClassifier
   | DecisionTreeRegressor
+  | ElementwiseProduct
+  | FeatureHasher
   | FPGrowth
   | GaussianMixture
   | GBTClassifier
   | GBTRegressor
+  | GeneralizedLinearRegression
   | HashingTF
   | IDF
   | Imputer
   | IndexToString
   | Interaction
-  | LDA
-  | GeneralizedLinearRegression
-  | IsotonicRegression
   | IsolationForest
+  | IsotonicRegression
   | KMeans
+  | LDA
   | LinearRegression
   | LinearSVC
   | LogisticRegression
+  | MaxAbsScaler
   | MinMaxScaler
-  | NGram
   | MultilayerPerceptronClassifier
   | NaiveBayes
+  | NGram
+  | Normalizer
   | OneHotEncoder
   | OneVsRest
+  | PCA
+  | PolynomialExpansion
+  | QuantileDiscretizer
   | RandomForestClassifier
   | RandomForestRegressor
   | RegexTokenizer
   | RFormula
+  | RobustScaler
   | SQLTransformer
   | StandardScaler
   | StopWordsRemover
   | StringIndexer
+  | TargetEncoder
   | Tokenizer
+  | UnivariateFeatureSelector
+  | VarianceThresholdSelector
   | VectorAssembler
-  | VectorIndexer;
+  | VectorIndexer
+  | VectorSizeHint
+  | VectorSlicer;
 export type GraphAlgorithmInput =
   | ConnectedComponents
   | LabelPropagation
@@ -2127,8 +2143,11 @@ export interface Api {
     AccessKey: AccessKey;
     Alias: Alias;
     AliasMove: AliasMove;
+    Binarizer: Binarizer;
     BinaryClassificationEvaluator: BinaryClassificationEvaluator;
     BisectingKMeans: BisectingKMeans;
+    Bucketizer: Bucketizer;
+    ChiSqSelector: ChiSqSelector;
     ClusteringEvaluator: ClusteringEvaluator;
     Comparison: Comparison3;
     ConnectedComponents: ConnectedComponents;
@@ -2138,11 +2157,13 @@ export interface Api {
     DecisionTreeRegressor: DecisionTreeRegressor;
     Drift: Drift;
     DryRun: DryRun;
+    ElementwiseProduct: ElementwiseProduct;
     EvaluationRequestInput: EvaluationRequestInput;
     EvaluationResult: EvaluationResult;
     Evaluator: Evaluator;
     EvaluatorInput: EvaluatorInput;
     FPGrowth: FPGrowth;
+    FeatureHasher: FeatureHasher;
     GBTClassifier: GBTClassifier;
     GBTRegressor: GBTRegressor;
     GaussianMixture: GaussianMixture;
@@ -2169,6 +2190,7 @@ export interface Api {
     LogisticRegression: LogisticRegression;
     Lookup: Lookup;
     LookupRequestInput: LookupRequestInput;
+    MaxAbsScaler: MaxAbsScaler;
     Metrics: Metrics;
     MinMaxScaler: MinMaxScaler;
     Model: Model;
@@ -2178,12 +2200,16 @@ export interface Api {
     MultilayerPerceptronClassifier: MultilayerPerceptronClassifier;
     NGram: NGram;
     NaiveBayes: NaiveBayes;
+    Normalizer: Normalizer;
     OneHotEncoder: OneHotEncoder;
     OneVsRest: OneVsRest;
+    PCA: PCA;
     PageRank: PageRank;
+    PolynomialExpansion: PolynomialExpansion;
     Problem: Problem;
     Proposal: Proposal;
     ProposalRequestInput: ProposalRequestInput;
+    QuantileDiscretizer: QuantileDiscretizer;
     RFormula: RFormula;
     RandomForestClassifier: RandomForestClassifier;
     RandomForestRegressor: RandomForestRegressor;
@@ -2192,6 +2218,7 @@ export interface Api {
     RegressionEvaluator: RegressionEvaluator;
     RetrainRequestInput: RetrainRequestInput;
     RetrainingResult: RetrainingResult;
+    RobustScaler: RobustScaler;
     SQLTransformer: SQLTransformer;
     SavedPipeline: SavedPipeline;
     Schedule: Schedule;
@@ -2206,14 +2233,19 @@ export interface Api {
     StopWordsRemover: StopWordsRemover;
     StringIndexer: StringIndexer;
     StronglyConnectedComponents: StronglyConnectedComponents;
+    TargetEncoder: TargetEncoder;
     Tokenizer: Tokenizer;
     TrainingRequestInput: TrainingRequestInput;
     TrainingResult: TrainingResult;
     TriangleCount: TriangleCount;
+    UnivariateFeatureSelector: UnivariateFeatureSelector;
     UpdateRequestInput: UpdateRequestInput;
     UpdateResult: UpdateResult;
+    VarianceThresholdSelector: VarianceThresholdSelector;
     VectorAssembler: VectorAssembler;
     VectorIndexer: VectorIndexer;
+    VectorSizeHint: VectorSizeHint;
+    VectorSlicer: VectorSlicer;
   };
 }
 export interface Problem {
@@ -2502,41 +2534,6 @@ export interface TrainingRequestInput {
   backend?: 'local';
 }
 /**
- * Learns a vocabulary, most frequent term first, and counts its terms in each list.
- */
-export interface CountVectorizer {
-  type: 'CountVectorizer';
-  id?: string;
-  /**
-   * The column to read.
-   */
-  inputCol?: string;
-  /**
-   * The column to add.
-   */
-  outputCol?: string;
-  /**
-   * The most terms to keep.
-   */
-  vocabSize?: number;
-  /**
-   * Terms in fewer rows than this are left out. Below 1, it is a share of the rows.
-   */
-  minDF?: number;
-  /**
-   * Terms in more rows than this are left out. Below 1, it is a share of the rows.
-   */
-  maxDF?: number;
-  /**
-   * Smaller counts become 0. Below 1, it is a share of the row's tokens.
-   */
-  minTF?: number;
-  /**
-   * Whether to give 1 in place of each count.
-   */
-  binary?: boolean;
-}
-/**
  * Learns a vector for each user and each item from ratings, to score pairs and recommend.
  */
 export interface ALS {
@@ -2616,6 +2613,41 @@ export interface ALS {
   finalStorageLevel?: string;
 }
 /**
+ * Turns a number, or each value of a vector, into 1 above a threshold and 0 otherwise.
+ */
+export interface Binarizer {
+  type: 'Binarizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The columns to add, one for each of inputCols.
+   *
+   * @minItems 1
+   */
+  outputCols?: string[];
+  /**
+   * The largest value that becomes 0. Below 0, it makes sparse vectors dense.
+   */
+  threshold?: number;
+  /**
+   * In place of threshold, one for each of inputCols.
+   */
+  thresholds?: number[];
+}
+/**
  * Divides the rows in two with k-means, and then each part again, until there are k.
  */
 export interface BisectingKMeans {
@@ -2653,6 +2685,123 @@ export interface BisectingKMeans {
    * The seed for random draws.
    */
   seed?: number | string;
+}
+/**
+ * Numbers the range that a value falls in, and marks the result as categories.
+ */
+export interface Bucketizer {
+  type: 'Bucketizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The columns to add, one for each of inputCols.
+   *
+   * @minItems 1
+   */
+  outputCols?: string[];
+  /**
+   * The bounds of the buckets of inputCol. The ends may be "-Infinity" and "Infinity".
+   */
+  splits?: (number | ('NaN' | 'Infinity' | '-Infinity'))[];
+  /**
+   * The splits for each of inputCols.
+   */
+  splitsArray?: (number | ('NaN' | 'Infinity' | '-Infinity'))[][];
+  /**
+   * For NaN: fail, drop the row, or give it one extra bucket. Null stays null, unless it is dropped.
+   */
+  handleInvalid?: 'error' | 'skip' | 'keep';
+}
+/**
+ * Keeps the categorical features that a chi-squared test ties most clearly to the label.
+ */
+export interface ChiSqSelector {
+  type: 'ChiSqSelector';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * How p-values choose: the best few, the best share, or all that meet a false positive, false discovery or family-wise error rate.
+   */
+  selectorType?: 'numTopFeatures' | 'percentile' | 'fpr' | 'fdr' | 'fwe';
+  /**
+   * For that selectorType, how many features to keep at most.
+   */
+  numTopFeatures?: number;
+  /**
+   * For that selectorType, the share of the features to keep, rounded down.
+   */
+  percentile?: number;
+  /**
+   * For that selectorType, the bound on the p-value of a kept feature.
+   */
+  fpr?: number;
+  /**
+   * For that selectorType, the expected share of kept features that may be noise.
+   */
+  fdr?: number;
+  /**
+   * For that selectorType, the chance allowed that any kept feature is noise.
+   */
+  fwe?: number;
+}
+/**
+ * Learns a vocabulary, most frequent term first, and counts its terms in each list.
+ */
+export interface CountVectorizer {
+  type: 'CountVectorizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The most terms to keep.
+   */
+  vocabSize?: number;
+  /**
+   * Terms in fewer rows than this are left out. Below 1, it is a share of the rows.
+   */
+  minDF?: number;
+  /**
+   * Terms in more rows than this are left out. Below 1, it is a share of the rows.
+   */
+  maxDF?: number;
+  /**
+   * Smaller counts become 0. Below 1, it is a share of the row's tokens.
+   */
+  minTF?: number;
+  /**
+   * Whether to give 1 in place of each count.
+   */
+  binary?: boolean;
 }
 /**
  * Classifies with one tree of yes-or-no questions about the features.
@@ -2805,6 +2954,52 @@ export interface DecisionTreeRegressor {
    * A column to add for the variance of the training labels in the row's leaf.
    */
   varianceCol?: string;
+}
+/**
+ * Multiplies each feature by a weight of its own.
+ */
+export interface ElementwiseProduct {
+  type: 'ElementwiseProduct';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * One weight for each feature.
+   *
+   * @minItems 1
+   */
+  scalingVec?: number[];
+}
+/**
+ * Hashes numbers by their column, and categories by column and value, into one sparse vector.
+ */
+export interface FeatureHasher {
+  type: 'FeatureHasher';
+  id?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The size of the vector. Values that land on one position add up.
+   */
+  numFeatures?: number;
+  /**
+   * Numeric inputCols to hash as categories, as text and booleans always are.
+   */
+  categoricalCols?: string[];
 }
 /**
  * Finds the items that often share a basket, and suggests the ones that a basket lacks.
@@ -3081,6 +3276,77 @@ export interface GBTRegressor {
   lossType?: 'squared' | 'absolute';
 }
 /**
+ * A linear model for counts, shares and skewed amounts, with a standard error for each term.
+ */
+export interface GeneralizedLinearRegression {
+  type: 'GeneralizedLinearRegression';
+  id?: string;
+  /**
+   * The kind of label: any number, a share, a count, an amount above 0, or with zeros.
+   */
+  family?: 'gaussian' | 'binomial' | 'poisson' | 'gamma' | 'tweedie';
+  /**
+   * The function of the mean that is linear, by default the first of gaussian: identity, log, inverse; binomial: logit, probit, cloglog; poisson: log, identity, sqrt; gamma: inverse, identity, log.
+   */
+  link?: 'identity' | 'log' | 'inverse' | 'logit' | 'probit' | 'cloglog' | 'sqrt';
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * For tweedie: the power of the mean that the variance grows with. 0, or at least 1.
+   */
+  variancePower?: number;
+  /**
+   * For tweedie: the power of the mean that is linear, 0 for log. By default 1 − variancePower.
+   */
+  linkPower?: number;
+  /**
+   * A column that is added to the linear predictor, such as the log of an exposure.
+   */
+  offsetCol?: string;
+  /**
+   * The column to add for the linear predictor.
+   */
+  linkPredictionCol?: string;
+  /**
+   * The strength of the L2 penalty.
+   */
+  regParam?: number;
+  /**
+   * Whether the model has a constant term.
+   */
+  fitIntercept?: boolean;
+  /**
+   * The most times that the rows are reweighted.
+   */
+  maxIter?: number;
+  /**
+   * The fit stops once no coefficient moves by this much.
+   */
+  tol?: number;
+  /**
+   * Iteratively reweighted least squares.
+   */
+  solver?: 'irls';
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  aggregationDepth?: number;
+}
+/**
  * Counts the terms of each list in a vector, at positions that their hashes give.
  */
 export interface HashingTF {
@@ -3157,7 +3423,7 @@ export interface Imputer {
    */
   missingValue?: number | ('NaN' | 'Infinity' | '-Infinity');
   /**
-   * The rank error allowed in a median. Medians here are exact, which meets any.
+   * The rank error allowed in a quantile. Quantiles here are exact, which meets any.
    */
   relativeError?: number;
 }
@@ -3196,6 +3462,127 @@ export interface Interaction {
    * The column to add.
    */
   outputCol?: string;
+}
+/**
+ * Scores how strange a row is by how few random cuts set it apart, and flags the strangest.
+ */
+export interface IsolationForest {
+  type: 'IsolationForest';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column to add that is 1 for an anomaly, and else 0. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The column to add for the score, from 0 to 1. An empty name leaves it out.
+   */
+  anomalyScoreCol?: string;
+  /**
+   * The number of trees.
+   */
+  numTrees?: number;
+  /**
+   * The most rows that each tree draws. Up to 1, a share of all rows.
+   */
+  maxSamples?: number;
+  /**
+   * The share of the training rows to flag. Without it, scores above 0.5 are flagged.
+   */
+  contamination?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+}
+/**
+ * Fits the closest curve of one feature that only rises, or only falls. It calibrates scores.
+ */
+export interface IsotonicRegression {
+  type: 'IsotonicRegression';
+  id?: string;
+  /**
+   * The feature: a number, or a vector of them.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The feature's position in a vector.
+   */
+  featureIndex?: number;
+  /**
+   * Whether the curve rises. If not, it falls.
+   */
+  isotonic?: boolean;
+}
+/**
+ * Finds k centres, and puts each row with the nearest.
+ */
+export interface KMeans {
+  type: 'KMeans';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * A column of non-negative row weights. Without it, each row counts once.
+   */
+  weightCol?: string;
+  /**
+   * The column to add for the prediction. An empty name leaves it out.
+   */
+  predictionCol?: string;
+  /**
+   * The number of clusters. There are fewer only if fewer rows are distinct.
+   */
+  k?: number;
+  /**
+   * cosine compares only the directions of rows, and refuses a row of zeros.
+   */
+  distanceMeasure?: 'euclidean' | 'cosine';
+  /**
+   * Where the centres start: spread out over the rows, or at any k of them.
+   */
+  initMode?: 'k-means||' | 'random';
+  /**
+   * The rounds in which k-means|| draws candidates for the first centres.
+   */
+  initSteps?: number;
+  /**
+   * The most times that the centres move.
+   */
+  maxIter?: number;
+  /**
+   * Stops once no centre moves further than this.
+   */
+  tol?: number;
+  /**
+   * The seed for random draws.
+   */
+  seed?: number | string;
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  solver?: 'auto' | 'row' | 'block';
+  /**
+   * Steers a Spark cluster. It is accepted, and has no effect here.
+   */
+  maxBlockSizeInMB?: number;
 }
 /**
  * Finds topics in term counts, and gives the share of each topic in a document.
@@ -3261,198 +3648,6 @@ export interface LDA {
    * Steers a Spark cluster. It is accepted, and has no effect here.
    */
   keepLastCheckpoint?: boolean;
-}
-/**
- * A linear model for counts, shares and skewed amounts, with a standard error for each term.
- */
-export interface GeneralizedLinearRegression {
-  type: 'GeneralizedLinearRegression';
-  id?: string;
-  /**
-   * The kind of label: any number, a share, a count, an amount above 0, or with zeros.
-   */
-  family?: 'gaussian' | 'binomial' | 'poisson' | 'gamma' | 'tweedie';
-  /**
-   * The function of the mean that is linear, by default the first of gaussian: identity, log, inverse; binomial: logit, probit, cloglog; poisson: log, identity, sqrt; gamma: inverse, identity, log.
-   */
-  link?: 'identity' | 'log' | 'inverse' | 'logit' | 'probit' | 'cloglog' | 'sqrt';
-  /**
-   * The vector of features.
-   */
-  featuresCol?: string;
-  /**
-   * The column with the true answers.
-   */
-  labelCol?: string;
-  /**
-   * A column of non-negative row weights. Without it, each row counts once.
-   */
-  weightCol?: string;
-  /**
-   * The column to add for the prediction. An empty name leaves it out.
-   */
-  predictionCol?: string;
-  /**
-   * For tweedie: the power of the mean that the variance grows with. 0, or at least 1.
-   */
-  variancePower?: number;
-  /**
-   * For tweedie: the power of the mean that is linear, 0 for log. By default 1 − variancePower.
-   */
-  linkPower?: number;
-  /**
-   * A column that is added to the linear predictor, such as the log of an exposure.
-   */
-  offsetCol?: string;
-  /**
-   * The column to add for the linear predictor.
-   */
-  linkPredictionCol?: string;
-  /**
-   * The strength of the L2 penalty.
-   */
-  regParam?: number;
-  /**
-   * Whether the model has a constant term.
-   */
-  fitIntercept?: boolean;
-  /**
-   * The most times that the rows are reweighted.
-   */
-  maxIter?: number;
-  /**
-   * The fit stops once no coefficient moves by this much.
-   */
-  tol?: number;
-  /**
-   * Iteratively reweighted least squares.
-   */
-  solver?: 'irls';
-  /**
-   * Steers a Spark cluster. It is accepted, and has no effect here.
-   */
-  aggregationDepth?: number;
-}
-/**
- * Fits the closest curve of one feature that only rises, or only falls. It calibrates scores.
- */
-export interface IsotonicRegression {
-  type: 'IsotonicRegression';
-  id?: string;
-  /**
-   * The feature: a number, or a vector of them.
-   */
-  featuresCol?: string;
-  /**
-   * The column with the true answers.
-   */
-  labelCol?: string;
-  /**
-   * A column of non-negative row weights. Without it, each row counts once.
-   */
-  weightCol?: string;
-  /**
-   * The column to add for the prediction. An empty name leaves it out.
-   */
-  predictionCol?: string;
-  /**
-   * The feature's position in a vector.
-   */
-  featureIndex?: number;
-  /**
-   * Whether the curve rises. If not, it falls.
-   */
-  isotonic?: boolean;
-}
-/**
- * Scores how strange a row is by how few random cuts set it apart, and flags the strangest.
- */
-export interface IsolationForest {
-  type: 'IsolationForest';
-  id?: string;
-  /**
-   * The vector of features.
-   */
-  featuresCol?: string;
-  /**
-   * The column to add that is 1 for an anomaly, and else 0. An empty name leaves it out.
-   */
-  predictionCol?: string;
-  /**
-   * The column to add for the score, from 0 to 1. An empty name leaves it out.
-   */
-  anomalyScoreCol?: string;
-  /**
-   * The number of trees.
-   */
-  numTrees?: number;
-  /**
-   * The most rows that each tree draws. Up to 1, a share of all rows.
-   */
-  maxSamples?: number;
-  /**
-   * The share of the training rows to flag. Without it, scores above 0.5 are flagged.
-   */
-  contamination?: number;
-  /**
-   * The seed for random draws.
-   */
-  seed?: number | string;
-}
-/**
- * Finds k centres, and puts each row with the nearest.
- */
-export interface KMeans {
-  type: 'KMeans';
-  id?: string;
-  /**
-   * The vector of features.
-   */
-  featuresCol?: string;
-  /**
-   * A column of non-negative row weights. Without it, each row counts once.
-   */
-  weightCol?: string;
-  /**
-   * The column to add for the prediction. An empty name leaves it out.
-   */
-  predictionCol?: string;
-  /**
-   * The number of clusters. There are fewer only if fewer rows are distinct.
-   */
-  k?: number;
-  /**
-   * cosine compares only the directions of rows, and refuses a row of zeros.
-   */
-  distanceMeasure?: 'euclidean' | 'cosine';
-  /**
-   * Where the centres start: spread out over the rows, or at any k of them.
-   */
-  initMode?: 'k-means||' | 'random';
-  /**
-   * The rounds in which k-means|| draws candidates for the first centres.
-   */
-  initSteps?: number;
-  /**
-   * The most times that the centres move.
-   */
-  maxIter?: number;
-  /**
-   * Stops once no centre moves further than this.
-   */
-  tol?: number;
-  /**
-   * The seed for random draws.
-   */
-  seed?: number | string;
-  /**
-   * Steers a Spark cluster. It is accepted, and has no effect here.
-   */
-  solver?: 'auto' | 'row' | 'block';
-  /**
-   * Steers a Spark cluster. It is accepted, and has no effect here.
-   */
-  maxBlockSizeInMB?: number;
 }
 /**
  * Predicts a number as a weighted sum of the features.
@@ -3674,6 +3869,21 @@ export interface LogisticRegression {
   upperBoundsOnIntercepts?: (number | 'Infinity')[];
 }
 /**
+ * Divides each feature by its largest training magnitude. Sparse vectors stay sparse.
+ */
+export interface MaxAbsScaler {
+  type: 'MaxAbsScaler';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+}
+/**
  * Rescales each feature so that its training range becomes [min, max].
  */
 export interface MinMaxScaler {
@@ -3695,25 +3905,6 @@ export interface MinMaxScaler {
    * What the largest training value becomes.
    */
   max?: number;
-}
-/**
- * Lists each run of n tokens, joined by spaces. A shorter list has none.
- */
-export interface NGram {
-  type: 'NGram';
-  id?: string;
-  /**
-   * The column to read.
-   */
-  inputCol?: string;
-  /**
-   * The column to add.
-   */
-  outputCol?: string;
-  /**
-   * How many tokens make a run.
-   */
-  n?: number;
 }
 /**
  * A neural network of sigmoid layers under a softmax. It needs features of like scale.
@@ -3827,6 +4018,44 @@ export interface NaiveBayes {
    * Added to each count, so that nothing unseen is impossible. Gaussian has no counts.
    */
   smoothing?: number;
+}
+/**
+ * Lists each run of n tokens, joined by spaces. A shorter list has none.
+ */
+export interface NGram {
+  type: 'NGram';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * How many tokens make a run.
+   */
+  n?: number;
+}
+/**
+ * Divides each vector by its own norm. A vector of zeros stays as it is.
+ */
+export interface Normalizer {
+  type: 'Normalizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * Which norm: 1 sums magnitudes, 2 is the length, and "Infinity" is the largest.
+   */
+  p?: number | 'Infinity';
 }
 /**
  * Turns a category index into a sparse vector with a 1 at that position.
@@ -4207,6 +4436,87 @@ export interface OneVsRest {
   parallelism?: number;
 }
 /**
+ * Projects vectors onto the k directions in which the training rows vary most.
+ */
+export interface PCA {
+  type: 'PCA';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * How many principal components to keep.
+   */
+  k?: number;
+}
+/**
+ * Makes every product of the features up to a degree: (x, y) gives (x, x², y, xy, y²).
+ */
+export interface PolynomialExpansion {
+  type: 'PolynomialExpansion';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The most factors in a product.
+   */
+  degree?: number;
+}
+/**
+ * Cuts a numeric column into buckets that hold about as many training rows each.
+ */
+export interface QuantileDiscretizer {
+  type: 'QuantileDiscretizer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The columns to add, one for each of inputCols.
+   *
+   * @minItems 1
+   */
+  outputCols?: string[];
+  /**
+   * How many buckets to aim for. Repeated values can leave fewer.
+   */
+  numBuckets?: number;
+  /**
+   * In place of numBuckets, one for each of inputCols.
+   */
+  numBucketsArray?: number[];
+  /**
+   * For NaN: fail, drop the row, or give it one extra bucket. Null stays null, unless it is dropped.
+   */
+  handleInvalid?: 'error' | 'skip' | 'keep';
+  /**
+   * The rank error allowed in a quantile. Quantiles here are exact, which meets any.
+   */
+  relativeError?: number;
+}
+/**
  * Classifies by the votes of many trees, each grown on random rows and features.
  */
 export interface RandomForestClassifier {
@@ -4449,6 +4759,41 @@ export interface RFormula {
   handleInvalid?: 'error' | 'skip' | 'keep';
 }
 /**
+ * Rescales each feature by the range between two quantiles, which outliers hardly move.
+ */
+export interface RobustScaler {
+  type: 'RobustScaler';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The quantile at which the range starts.
+   */
+  lower?: number;
+  /**
+   * The quantile at which the range ends.
+   */
+  upper?: number;
+  /**
+   * Whether to subtract the median, which makes sparse vectors dense.
+   */
+  withCentering?: boolean;
+  /**
+   * Whether to divide by the range. A feature whose range is 0 becomes 0.
+   */
+  withScaling?: boolean;
+  /**
+   * The rank error allowed in a quantile. Quantiles here are exact, which meets any.
+   */
+  relativeError?: number;
+}
+/**
  * Computes, renames and drops columns and filters rows, with a SELECT in Spark's SQL.
  */
 export interface SQLTransformer {
@@ -4557,6 +4902,49 @@ export interface StringIndexer {
   handleInvalid?: 'error' | 'skip' | 'keep';
 }
 /**
+ * Replaces a category index with the mean label of its training rows. Null is a category.
+ */
+export interface TargetEncoder {
+  type: 'TargetEncoder';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The columns to read.
+   *
+   * @minItems 1
+   */
+  inputCols?: string[];
+  /**
+   * The columns to add, one for each of inputCols.
+   *
+   * @minItems 1
+   */
+  outputCols?: string[];
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * Whether the label is 0 or 1, or any number.
+   */
+  targetType?: 'binary' | 'continuous';
+  /**
+   * How many rows' worth of the overall mean to blend into each category's own.
+   */
+  smoothing?: number;
+  /**
+   * For a category that the fit never saw: fail, or give it the overall mean.
+   */
+  handleInvalid?: 'error' | 'keep';
+}
+/**
  * Puts text in lower case and cuts it at each space. Two in a row leave an empty token.
  */
 export interface Tokenizer {
@@ -4570,6 +4958,60 @@ export interface Tokenizer {
    * The column to add.
    */
   outputCol?: string;
+}
+/**
+ * Keeps the features that a statistical test ties most clearly to the label.
+ */
+export interface UnivariateFeatureSelector {
+  type: 'UnivariateFeatureSelector';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column with the true answers.
+   */
+  labelCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * Categorical features get a chi-squared test, and others an F test.
+   */
+  featureType?: 'categorical' | 'continuous';
+  /**
+   * Whether the label is a class or a quantity.
+   */
+  labelType?: 'categorical' | 'continuous';
+  /**
+   * How p-values choose: the best few, the best share, or all that meet a false positive, false discovery or family-wise error rate.
+   */
+  selectionMode?: 'numTopFeatures' | 'percentile' | 'fpr' | 'fdr' | 'fwe';
+  /**
+   * The mode's count, share or rate. Without it, they are 50, 0.1 and 0.05.
+   */
+  selectionThreshold?: number;
+}
+/**
+ * Drops the features that hardly vary. By default, those are the constant ones.
+ */
+export interface VarianceThresholdSelector {
+  type: 'VarianceThresholdSelector';
+  id?: string;
+  /**
+   * The vector of features.
+   */
+  featuresCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * A feature is kept if its sample variance is above this. One with a NaN never is.
+   */
+  varianceThreshold?: number;
 }
 /**
  * Joins numeric, boolean and vector columns, in order, into one vector.
@@ -4614,6 +5056,48 @@ export interface VectorIndexer {
    * For an unseen category: fail, drop the row, or give it one extra index.
    */
   handleInvalid?: 'error' | 'skip' | 'keep';
+}
+/**
+ * States the size of a vector column, and checks each row against it. It adds no column.
+ */
+export interface VectorSizeHint {
+  type: 'VectorSizeHint';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * How many values each vector has.
+   */
+  size?: number;
+  /**
+   * For a null or a vector of another size: fail, drop the row, or let a null pass.
+   */
+  handleInvalid?: 'error' | 'skip' | 'optimistic';
+}
+/**
+ * Takes some features of a vector, by position or by name, in the order given.
+ */
+export interface VectorSlicer {
+  type: 'VectorSlicer';
+  id?: string;
+  /**
+   * The column to read.
+   */
+  inputCol?: string;
+  /**
+   * The column to add.
+   */
+  outputCol?: string;
+  /**
+   * The positions to take, counting from 0.
+   */
+  indices?: number[];
+  /**
+   * The features to take after those, by the names that a VectorAssembler gave them.
+   */
+  names?: string[];
 }
 /**
  * Measures how well scores rank the rows of class 1 above those of class 0.

@@ -31,6 +31,7 @@ import { robustScaler } from '../stages/feature/robust-scaler.ts';
 import { sqlTransformer } from '../stages/feature/sql-transformer.ts';
 import { standardScaler } from '../stages/feature/standard-scaler.ts';
 import { stringIndexer } from '../stages/feature/string-indexer.ts';
+import { targetEncoder } from '../stages/feature/target-encoder.ts';
 import { countVectorizer } from '../stages/feature/text/count-vectorizer.ts';
 import { hashingTf } from '../stages/feature/text/hashing-tf.ts';
 import { idf } from '../stages/feature/text/idf.ts';
@@ -38,16 +39,13 @@ import { nGram } from '../stages/feature/text/ngram.ts';
 import { regexTokenizer } from '../stages/feature/text/regex-tokenizer.ts';
 import { stopWordsRemover } from '../stages/feature/text/stop-words-remover.ts';
 import { tokenizer } from '../stages/feature/text/tokenizer.ts';
-import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
-import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
-import { als } from '../stages/recommendation/als.ts';
-import { targetEncoder } from '../stages/feature/target-encoder.ts';
 import { univariateFeatureSelector } from '../stages/feature/univariate-feature-selector.ts';
 import { varianceThresholdSelector } from '../stages/feature/variance-threshold-selector.ts';
 import { vectorAssembler } from '../stages/feature/vector-assembler.ts';
 import { vectorIndexer } from '../stages/feature/vector-indexer.ts';
 import { vectorSizeHint } from '../stages/feature/vector-size-hint.ts';
 import { vectorSlicer } from '../stages/feature/vector-slicer.ts';
+import { als } from '../stages/recommendation/als.ts';
 import { fpGrowth } from '../stages/recommendation/fp-growth.ts';
 import { decisionTreeRegressor } from '../stages/regression/decision-tree-regressor.ts';
 import { gbtRegressor } from '../stages/regression/gbt-regressor.ts';
@@ -59,48 +57,41 @@ import type { Stage } from './stage.ts';
 
 /** Every kind of stage, in alphabetical order. */
 export const STAGES: readonly Stage[] = [
-  countVectorizer,
   als,
-  bisectingKMeans,
-  decisionTreeClassifier,
-  decisionTreeRegressor,
-  fpGrowth,
-  gaussianMixture,
   binarizer,
+  bisectingKMeans,
   bucketizer,
   chiSqSelector,
+  countVectorizer,
   decisionTreeClassifier,
   decisionTreeRegressor,
-  fpGrowth,
   elementwiseProduct,
   featureHasher,
+  fpGrowth,
+  gaussianMixture,
   gbtClassifier,
   gbtRegressor,
+  generalizedLinearRegression,
   hashingTf,
   idf,
   imputer,
   indexToString,
   interaction,
-  lda,
-  generalizedLinearRegression,
-  imputer,
-  indexToString,
-  interaction,
-  isotonicRegression,
   isolationForest,
+  isotonicRegression,
   kMeans,
+  lda,
   linearRegression,
   linearSvc,
   logisticRegression,
   maxAbsScaler,
   minMaxScaler,
-  nGram,
   multilayerPerceptronClassifier,
   naiveBayes,
-  oneHotEncoder,
-  oneVsRest,
+  nGram,
   normalizer,
   oneHotEncoder,
+  oneVsRest,
   pca,
   polynomialExpansion,
   quantileDiscretizer,
@@ -108,13 +99,13 @@ export const STAGES: readonly Stage[] = [
   randomForestRegressor,
   regexTokenizer,
   rFormula,
-  sqlTransformer,
   robustScaler,
+  sqlTransformer,
   standardScaler,
   stopWordsRemover,
   stringIndexer,
-  tokenizer,
   targetEncoder,
+  tokenizer,
   univariateFeatureSelector,
   varianceThresholdSelector,
   vectorAssembler,
