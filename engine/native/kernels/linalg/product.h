@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/linalg/dense.h"
+#include "kernels/simd.h"
 
 namespace pipefit {
 
@@ -67,13 +68,14 @@ size_t addStrips(const Strided& a, const Rows& b, size_t column, double* out) {
 
 }  // namespace product
 
-// out += a b, where `out` is row-major and as wide as `b`. Vectors of eight pay only where
-// `isWide` says that a register holds one.
-inline void addProduct(const Strided& a, const Rows& b, double* out, bool isWide) {
+// out += a b, where `out` is row-major and as wide as `b`. A vector that is wider than the
+// registers would be kept in memory, so the strips start at the widest that `set` holds.
+inline void addProduct(const Strided& a, const Rows& b, double* out, InstructionSet set) {
   using namespace product;
-  size_t column = isWide ? addStrips<Oct, 2>(a, b, 0, out) : 0;
-  column = addStrips<dense::Quad, 2>(a, b, column, out);
-  column = addStrips<dense::Quad, 1>(a, b, column, out);
+  size_t column = 0;
+  if (set == InstructionSet::kAvx512) column = addStrips<Oct, 2>(a, b, column, out);
+  if (set != InstructionSet::kBaseline) column = addStrips<dense::Quad, 2>(a, b, column, out);
+  column = addStrips<Pair, 2>(a, b, column, out);
   column = addStrips<Pair, 1>(a, b, column, out);
   addStrips<double, 1>(a, b, column, out);
 }

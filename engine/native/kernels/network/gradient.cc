@@ -77,7 +77,7 @@ class Pass {
     const size_t units = layer.units();
     double* values = values_[l].data();
     std::fill_n(values, count_ * units, 0.0);
-    if (!readsSparseRows(l)) addProduct(Strided::of(inputOf(l)), layer.weights, values, isWide_);
+    if (!readsSparseRows(l)) addProduct(Strided::of(inputOf(l)), layer.weights, values, set_);
     for (size_t i = 0; i < count_; ++i) {
       if (readsSparseRows(l)) {
         examples_.features.forEachEntry(first_ + i, [&](size_t j, double value) {
@@ -125,7 +125,7 @@ class Pass {
       }
       return;
     }
-    addProduct(Strided::transposeOf(inputOf(l)), slopes, gradient, isWide_);
+    addProduct(Strided::transposeOf(inputOf(l)), slopes, gradient, set_);
     if (l == 0) return;
 
     double* __restrict earlier = slopes_[l - 1].data();
@@ -133,7 +133,7 @@ class Pass {
     const size_t size = count_ * inputs;
     std::fill_n(earlier, size, 0.0);
     addProduct(Strided::of(slopes), {layer.transposed.data(), units, inputs, inputs}, earlier,
-               isWide_);
+               set_);
     for (size_t i = 0; i < size; ++i) earlier[i] *= values[i] * (1 - values[i]);
   }
 
@@ -141,7 +141,7 @@ class Pass {
   const std::vector<Layer>& layers_;
   double* gradient_;
   Block block_;
-  const bool isWide_ = activeInstructionSet() == InstructionSet::kAvx512;
+  const InstructionSet set_ = activeInstructionSet();
   const std::vector<double> ones_ = std::vector<double>(Block::kRows, 1);
   // For each layer, a row for each of the block's: the units' outputs, and the loss's slopes in
   // the units' sums.
