@@ -41,6 +41,7 @@ test('reads the time that JavaScript reads', () => {
 test.each<[PlainSpelling, string[]]>([
   ['long', ['01', '+1', '-', '1.0', '1_0', '0x1F', '1234567890123456']],
   ['double', ['.5', '1.', '01.5', '1e', '1e100', 'NaN', 'inf', '1,5', `0.${'1'.repeat(41)}`]],
+  ['three-decimals', ['0.125', '-0.125', '1234.567', '1.23', '1.2345', '1.2e3', '1234']],
   ['boolean', ['t', 'truer', '1']],
   [
     'date',

@@ -17,6 +17,7 @@ export type PlainSpelling =
   | 'long'
   | 'double'
   | 'decimal-comma'
+  | 'three-decimals'
   | 'boolean'
   | 'date'
   | 'timestamp'

@@ -16,6 +16,7 @@ const KINDS: readonly fc.Arbitrary<string>[] = [
   between(0, 99_999).map((n) => String(n).padStart(5, '0')),
   fixed(2),
   fixed(3),
+  between(1000, 999_999).map((n) => (n / 1000).toFixed(3)),
   fixed(2).map((text) => text.replace('.', ',')),
   fixed(3).map((text) => text.replace('.', ',')),
   fixed(2).map((text) => `$${text}`),

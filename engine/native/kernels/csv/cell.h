@@ -26,6 +26,8 @@ inline bool isSpace(std::string_view character) {
 }
 
 inline std::string_view trimmed(std::string_view text) {
+  const auto isVisible = [](unsigned char byte) { return byte > ' ' && byte < 0x80; };
+  if (text.empty() || (isVisible(text.front()) && isVisible(text.back()))) return text;
   const auto continues = [&](size_t i) { return (text[i] & 0xc0) == 0x80; };
   while (!text.empty()) {
     size_t length = 1;
@@ -83,7 +85,7 @@ inline std::string_view undouble(char* text, size_t size) {
 // Whether text may have a combining accent, a vowel or final of Hangul, or a voicing mark of kana.
 inline bool mayCompose(std::string_view text) {
   for (size_t i = 0; i < text.size(); ++i) {
-    if ((text[i] & 0xc0) != 0xc0) continue;
+    if (static_cast<unsigned char>(text[i]) < 0xcc) continue;
     const std::string_view rest = text.substr(i);
     if ((rest >= "\u0300" && rest < "\u0370") || (rest >= "\u1161" && rest < "\u11c3") ||
         (rest >= "\u3099" && rest < "\u309b")) {

@@ -14,12 +14,23 @@ namespace {
 
 constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
-enum Spelling { kNone, kLong, kDouble, kComma, kBoolean, kDate, kTimestamp, kComposedText, kText };
+enum Spelling {
+  kNone,
+  kLong,
+  kDouble,
+  kComma,
+  kThreeDecimals,
+  kBoolean,
+  kDate,
+  kTimestamp,
+  kComposedText,
+  kText
+};
 
 Spelling spellingNamed(const std::string& name) {
-  static constexpr std::string_view kNames[] = {"none",          "long",          "double",
-                                                "decimal-comma", "boolean",       "date",
-                                                "timestamp",     "composed-text", "text"};
+  static constexpr std::string_view kNames[] = {
+      "none",    "long", "double",    "decimal-comma", "three-decimals",
+      "boolean", "date", "timestamp", "composed-text", "text"};
   const auto found = std::find(std::begin(kNames), std::end(kNames), name);
   require(found != std::end(kNames), "the spelling is a known one");
   return static_cast<Spelling>(found - kNames);
@@ -37,6 +48,7 @@ struct Target {
     if (spelling == kDouble || spelling == kComma) {
       return readDouble(at, spelling == kDouble ? '.' : ',', values[row]);
     }
+    if (spelling == kThreeDecimals) return readThreeDecimals(at, values[row]);
     int64_t whole = 0;
     const char* end = spelling == kLong        ? readLong(at, whole)
                       : spelling == kBoolean   ? readBoolean(at, whole)
@@ -144,6 +156,8 @@ Outcome measure(In<double> values) {
     };
     size_t i = 0;
     for (; i + kLanes <= values.size(); i += kLanes) {
+      // Unrolled, this is not vectorised.
+#pragma GCC unroll 1
       for (size_t k = 0; k < kLanes; ++k) include(k, values[i + k]);
     }
     for (; i < values.size(); ++i) include(0, values[i]);

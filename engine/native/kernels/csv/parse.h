@@ -33,8 +33,8 @@ struct Format {
 
 // Where a column's cells go, one to a row.
 struct Column {
-  // Which cells to read: "none", "long", "double", "decimal-comma", "boolean", "date", "timestamp",
-  // "composed-text" (what NFC would leave alone) or "text".
+  // Which cells to read: "none", "long", "double", "decimal-comma", "three-decimals", "boolean",
+  // "date", "timestamp", "composed-text" (what NFC would leave alone) or "text".
   std::string spelling;
   // The nearest double, or 0 for text. NaN where the cell is null, or is left over.
   Out<double> values;

@@ -37,7 +37,7 @@ inline const char* readLong(const char* at, int64_t& value) {
 
 constexpr ptrdiff_t kMostDecimals = 40;
 
-inline double nearestDouble(const char* start, const char* end, char mark) {
+[[gnu::noinline]] inline double nearestDouble(const char* start, const char* end, char mark) {
   char text[kMostDecimals + 32];
   char* last = std::replace_copy(start, end, text, mark, '.');
 #ifdef __cpp_lib_to_chars
@@ -50,7 +50,7 @@ inline double nearestDouble(const char* start, const char* end, char mark) {
 #endif
 }
 
-inline const char* readDouble(const char* start, char mark, double& value) {
+[[gnu::always_inline]] inline const char* readDouble(const char* start, char mark, double& value) {
   static constexpr double kPowers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
@@ -80,6 +80,15 @@ inline const char* readDouble(const char* start, char mark, double& value) {
               ? kSigns[isNegative] * static_cast<int64_t>(digits) / kPowers[decimals]
               : nearestDouble(start, at, mark);
   return at;
+}
+
+// A double such as 12.345, whose point could as well set off thousands.
+inline const char* readThreeDecimals(const char* start, double& value) {
+  const char* end = readDouble(start, '.', value);
+  if (!end) return nullptr;
+  const char* first = start + (*start == '-');
+  const bool isGrouped = end - first >= 5 && end - first <= 7 && end[-4] == '.' && isDigit(end[-2]);
+  return isGrouped && *first != '0' ? end : nullptr;
 }
 
 inline const char* readBoolean(const char* at, int64_t& value) {

@@ -2,16 +2,11 @@ import { MICROS_PER_DAY } from '../../../../../../engine/frame/time.ts';
 import type { CellsOutcome, PlainSpelling } from '../../../../../../engine/native/table-kernels.ts';
 import { isMeasured } from '../../../profiling/number-summary.ts';
 import type { Range } from '../../../profiling/ranges.ts';
+import type { Reading } from '../../cells/readings.ts';
 import type { Survey, Trial } from '../../cells/survey.ts';
 import type { Block } from './blocks.ts';
+import { passableIn } from './passable.ts';
 import { storedValue } from './stored-value.ts';
-
-/** The spelling that lies within each of a family's. */
-const NARROWEST: Partial<Record<PlainSpelling, PlainSpelling>> = {
-  double: 'long',
-  'decimal-comma': 'long',
-  timestamp: 'date',
-};
 
 /** Longer text seldom comes twice. */
 export const LONGEST_REMEMBERED = 40;
@@ -21,6 +16,8 @@ export const LONGEST_REMEMBERED = 40;
  * that every reading still on trial is sure to take, and only the others are added one by one.
  */
 export class ColumnSurvey {
+  /** If so, the survey cannot say why no reading fits, should none do. */
+  hasHiddenMisfits = false;
   readonly #survey: Survey;
   /** Values that have been added, and did nothing but count. */
   readonly #unremarkable = new Set<string>();
@@ -35,24 +32,16 @@ export class ColumnSurvey {
     }
   }
 
-  /** The values that can tell the survey nothing new. */
+  /** The spelling to parse the next block with. */
   get spelling(): PlainSpelling {
-    const { spelling, trials, count, hasOnlyShortYears } = this.#survey;
-    if (spelling.type === 'string') return count > 0 ? 'text' : 'none';
-    if (hasOnlyShortYears) return 'none';
-    if (trials.length === 0) return 'composed-text';
-    // The misfits of a requested type show only in an error, which the general reader words.
-    const open = spelling.type ? trials.filter(({ misfits }) => misfits.count === 0) : trials;
-    const own = new Set(open.map(({ reading }) => reading.plain ?? 'none'));
-    const shared = own.size > 1 ? new Set([...own].map((name) => NARROWEST[name] ?? name)) : own;
-    return shared.size === 1 ? [...shared][0] : 'none';
+    return passableIn(this.#survey).spelling;
   }
 
   /** `outcome` is of a block that was parsed with `spelling`. */
   add(outcome: CellsOutcome, { parts, lines }: Block): void {
     const survey = this.#survey;
     const { rows, codes, readAbove, texts } = outcome;
-    if (outcome.count > 0) this.#includePlain(outcome);
+    if (outcome.count > 0) this.#passOver(outcome);
     const isKnown = texts.map((text) => this.#unremarkable.has(text));
     let counted = 0;
     for (let i = 0; i < rows.length; i++) {
@@ -80,13 +69,20 @@ export class ColumnSurvey {
     this.#extremes.get(trial)?.include(storedValue(type, read));
   };
 
-  #includePlain({ min, max }: CellsOutcome): void {
-    const areDays = this.spelling === 'date';
+  #passOver({ min, max }: CellsOutcome): void {
+    const { spelling, hidesMisfits } = passableIn(this.#survey);
+    this.hasHiddenMisfits ||= hidesMisfits;
     for (const trial of this.#survey.trials) {
-      const scale = areDays && trial.reading.type === 'timestamp' ? MICROS_PER_DAY : 1;
-      for (const value of [min, max]) this.#extremes.get(trial)?.include(value * scale);
+      for (const value of [min, max])
+        this.#extremes.get(trial)?.include(asReadBy(trial.reading, spelling, value));
     }
   }
+}
+
+/** What a reading makes of a value that the kernel read in `spelling`. */
+function asReadBy({ type, convention }: Reading, spelling: PlainSpelling, value: number): number {
+  if (spelling === 'date' && type === 'timestamp') return value * MICROS_PER_DAY;
+  return spelling === 'three-decimals' && convention === ',' ? Math.round(value * 1000) : value;
 }
 
 class Extremes {

@@ -61,6 +61,9 @@ test.each<[string, Upload, ReadOptions?]>([
   ['spaces round names and values', ` a ,b\n${settled(' 1,x\u00a0\n')}`],
   ['a title and units', `Fish\nname,weight\n,kg\n${settled('x,1\n')}`],
   ['a sep= line and decimal commas', `sep=;\na;b\n${settled('1,25;x\n')}`, { delimiter: ';' }],
+  ['three decimals that could be thousands', `a\n${settled('1.125\n')}-999.999\n`],
+  ['three decimals that prove to be thousands', `a\n${settled('1.125\n')}-999.999\n1.000.000\n`],
+  ['three decimals that prove to be decimals', `a\n0.125\n${settled('1.125\n')}1234.5\n`],
   ['trailing separators', `a,b,\n${settled('1,2,\n')}`],
   [
     'a null value that is a number',
@@ -112,6 +115,10 @@ test.each([
 
 test.each<[string, Upload]>([
   ['a totals row', { p: `a,b\n${settled('x,1\n')}Total,200\n`, q: 'a,b\nx,1\n' }],
+  [
+    'a word among numbers that may have either mark',
+    `a\n0.125\n${settled('1.125\n')}0.5\n0.5\n1.000.000\n`,
+  ],
   ['a blank line under the header', 'a,b\n\n1,2\n'],
   [
     'a quote that closes in the next part',

@@ -64,8 +64,12 @@ async function read(
     context.progress(0.35 * fraction, 'finding column types'),
   );
   const chosen = chooseColumns(table, survey, options);
-  // Text is stored straight from the file's bytes, so it cannot be composed.
-  if (chosen.columns.some(({ trial }) => trial.liberties.has('accents'))) throw new NotPlain();
+  for (const { index, trial } of chosen.columns) {
+    // Text is stored straight from the file's bytes, so it cannot be composed.
+    if (trial.liberties.has('accents')) throw new NotPlain();
+    if (trial.reading.type === 'string' && surveyed.columns[index].hasHiddenMisfits)
+      throw new NotPlain();
+  }
 
   const columns = chosen.columns.map(({ name, index, trial }) => ({
     name,
