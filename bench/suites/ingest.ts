@@ -16,7 +16,7 @@ import { megabytes, peakBytesOf } from '../peak-memory.ts';
 const MIB = 2 ** 20;
 const JOB_MEMORY_MB = 1024;
 const GROWTH = 10;
-/** How far a figure may exceed its ideal through noise alone. */
+/** How far two peaks of the same memory use may differ. */
 const SLACK = 1.25;
 
 interface Measurement {
@@ -109,7 +109,7 @@ export const ingestScaleSuite: Suite = async function* (bench) {
   const large = await measure(bench, CLEAN, GROWTH * bench.options.rows);
   const tenth = 'a tenth of the rows';
   for (const [what, ours, peer, theirs, write, most] of [
-    ['time', large.seconds, tenth, small.seconds, duration, GROWTH * SLACK],
+    ['time', large.seconds, tenth, small.seconds, duration, GROWTH],
     ["the API's memory", large.apiBytes, tenth, small.apiBytes, megabytes, SLACK],
     ["the job's memory", large.jobBytes, 'its limit', JOB_MEMORY_MB * MIB, megabytes, 1],
   ] as const) {
