@@ -8,6 +8,8 @@ const fileOf = (names: readonly string[]): string =>
 test.each<[iconv.Encoding, string]>([
   ['windows-1252', 'Café'],
   ['windows-1252', 'Müller|Größe|São João|O’Neil|5 €'],
+  ['windows-1252', 'São Paulo|Maranhão|Camões|La Coruña'],
+  ['windows-1252', 'São Paulo'],
   ['windows-1251', 'Москва'],
   ['windows-1251', 'Иван Петров|ООО «Ромашка»|Санкт-Петербург'],
   ['cp949', '서울'],

@@ -7,6 +7,8 @@ interface CodePage {
   readonly aliases: readonly string[];
   /** Splits bytes, read as Latin-1, into characters or words. Group 1 takes the usual ones. */
   readonly usual: RegExp;
+  /** For a page that is easily taken for a commoner one: what its text has, and the other's seldom. */
+  readonly telltale?: RegExp;
 }
 
 /** A page of two-byte characters, whose common ones have these first bytes. */
@@ -24,6 +26,13 @@ function alphabet(upper: string, lower: string, signs: string): RegExp {
 /** Accents and signs come alone or in twos and threes, between ASCII characters. */
 const ACCENTS =
   /(?<![\x80-\xff])([\x80-\xff]|(?<=[A-Za-z])[\x80-\xff]{2,3}|[\xc0-\xff]{2}(?=[a-z]))(?![\x80-\xff])/g;
+
+/** Letters such as š, ž, ł, ą, ş, ě, ř and ő, whose bytes are signs or rarer letters in the West. */
+const CENTRAL_EUROPEAN =
+  /[\x8a\x8c-\x8f\x9a\x9c-\x9f]|[\xa3\xa5\xaf\xb3\xb9\xba\xbe\xbf\xe6\xec\xf0\xf8\xfb\xfd\xfe][a-z]|\xf5(?!e)/;
+
+/** About two in five Big5 characters end so, and no common one of GBK or CP949 does. */
+const ASCII_SECOND_BYTE = /(?<![\x80-\xff])(?:[\x80-\xff]{2})*[\x80-\xff][\x40-\x7e]/;
 
 /** In order of preference, where nothing tells them apart. */
 const CODE_PAGES: readonly CodePage[] = [
@@ -44,9 +53,19 @@ const CODE_PAGES: readonly CodePage[] = [
     aliases: ['Shift_JIS'],
     usual: twoByte('\\x81-\\x83\\x88-\\x98', '\\x40-\\xfc'),
   },
-  { name: 'big5', aliases: ['Big5'], usual: twoByte('\\xa1\\xa4-\\xc6', '\\x40-\\xfe') },
+  {
+    name: 'big5',
+    aliases: ['Big5'],
+    usual: twoByte('\\xa1\\xa4-\\xc6', '\\x40-\\xfe'),
+    telltale: ASCII_SECOND_BYTE,
+  },
   { name: 'euc-jp', aliases: ['EUC-JP'], usual: twoByte('\\xa1\\xa3-\\xa5\\xb0-\\xcf') },
-  { name: 'windows-1250', aliases: ['windows-1250', 'ISO-8859-2'], usual: ACCENTS },
+  {
+    name: 'windows-1250',
+    aliases: ['windows-1250', 'ISO-8859-2'],
+    usual: ACCENTS,
+    telltale: CENTRAL_EUROPEAN,
+  },
 ];
 
 /** Pages whose shares of usual text are this close are told apart by chardet. */
@@ -61,7 +80,8 @@ const CONFIDENT = 25;
 export function guessEncodings(sample: Buffer): string[] {
   const text = sample.toString('latin1');
   const scored = CODE_PAGES.filter(
-    ({ name }) => !iconv.decode(sample, name).includes('\ufffd'),
+    ({ name, telltale }) =>
+      (telltale?.test(text) ?? true) && !iconv.decode(sample, name).includes('\ufffd'),
   ).map((page) => ({ ...page, share: usualShare(text, page.usual) }));
   const best = Math.max(...scored.map(({ share }) => share));
   const close = scored.filter(({ share }) => share >= best - CLOSE);
