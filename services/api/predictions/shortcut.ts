@@ -60,5 +60,12 @@ function send(
 ): void {
   const length = `${Buffer.byteLength(text)}`;
   const headers = ['pipefit-model', reference, 'content-type', type, 'content-length', length];
-  response.writeHead(status, headers).end(text);
+  if (unsent.push([response.writeHead(status, headers), text]) === 1) setImmediate(flush);
+}
+
+const unsent: [ServerResponse, string][] = [];
+
+/** Sends the replies of one turn together, as most of a write's cost is in waking its reader. */
+function flush(): void {
+  for (const [response, text] of unsent.splice(0)) response.end(text);
 }
