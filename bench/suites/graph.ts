@@ -12,14 +12,16 @@ interface Shape {
   readonly idsPerEdge: number;
   /** SQL for the id of the vertex with a number. */
   readonly vertex: (number: string) => string;
+  /** The one algorithm to run. By default, all. */
+  readonly only?: string;
 }
 
 const asText = (number: string): string => `md5(${number}::VARCHAR)::UUID::VARCHAR`;
 
 const SHAPES: readonly Shape[] = [
-  { title: 'integer ids', idsPerEdge: 0.1, vertex: (number) => number },
+  { title: 'integer ids', idsPerEdge: 0.1, vertex: (number) => number, only: 'PageRank' },
   { title: 'text ids', idsPerEdge: 0.1, vertex: asText },
-  { title: 'text ids that seldom repeat', idsPerEdge: 1000, vertex: asText },
+  { title: 'text ids that seldom repeat', idsPerEdge: 1000, vertex: asText, only: 'PageRank' },
 ];
 
 /** Edges whose targets crowd towards a few hubs. The first one enters vertex 0. */
@@ -45,6 +47,7 @@ export const graphSuite: Suite = async function* (bench) {
       { type: 'TriangleCount' },
       { type: 'ShortestPaths', landmarks: [hub], weightCol, isDirected: false },
     ]) {
+      if (shape.only && shape.only !== algorithm.type) continue;
       let note = '';
       const peak = await peakOfJob(bench, 'graph', async () => {
         const started = performance.now();

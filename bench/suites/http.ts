@@ -8,7 +8,9 @@ import { latencies, type Target, throughput, untilServing } from '../load.ts';
 import { callPython, peerTool } from '../python.ts';
 import { FITS, PASSENGER, requestFor, titanic, titanicPipelines } from '../workloads.ts';
 
-const ROUND_SECONDS = 4;
+const ROUND_SECONDS = 2;
+const ROUNDS_A_RUN = 3;
+const STEADY_SECONDS = 8;
 const STEADY_RATE = 1000;
 
 interface Rival extends Target {
@@ -75,7 +77,7 @@ export const throughputSuite: Suite = async function* (bench) {
     try {
       await untilServing(rival);
       const rounds: number[][] = [];
-      while (rounds.length <= bench.options.runs)
+      while (rounds.length <= ROUNDS_A_RUN * bench.options.runs)
         rounds.push([await rateOf(route), await rateOf(rival)]);
       const [ours, theirs] = [0, 1].map((side) =>
         median(rounds.slice(1).map((round) => round[side])),
@@ -100,7 +102,7 @@ export const latencySuite: Suite = async function* (bench) {
   const fit = FITS['large-gbt'];
   const endless = { ...fit, stage: { ...fit.stage, maxIter: 5000 } };
   const request = requestFor(endless, await bench.data('dense', bench.options.rows));
-  const measure = (): Promise<number[]> => latencies(route, STEADY_RATE, 2 * ROUND_SECONDS);
+  const measure = (): Promise<number[]> => latencies(route, STEADY_RATE, STEADY_SECONDS);
 
   await measure();
   const idle = await measure();
