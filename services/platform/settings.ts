@@ -16,6 +16,7 @@ const url = (protocol: RegExp, example: string): z.ZodURL =>
 const SOURCE = /^((https?|s?webhdfs):\/\/[^/]|s3a?:\/\/[a-z\d][\w.-]*(\/|$))/i;
 
 const memoryMb = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / MB);
+const defaultJobMemoryMb = Math.max(128, Math.min(2048, memoryMb >> 2));
 
 const environmentSchema = z
   .object({
@@ -30,7 +31,7 @@ const environmentSchema = z
       .regex(/^[\x21-\x7e]+$/, 'must be printable ASCII with no space')
       .optional(),
     PIPEFIT_THREADS: whole(1, 1024).default(availableParallelism()),
-    PIPEFIT_JOB_MEMORY_MB: whole(128).default(Math.max(128, Math.min(2048, memoryMb >> 2))),
+    PIPEFIT_JOB_MEMORY_MB: whole(128).optional(),
     PIPEFIT_KEPT_UPDATES: whole(1).default(10),
     PIPEFIT_FAN_OUT_ROWS: whole(0).default(5_000_000),
     PIPEFIT_MODEL_CACHE_MB: whole(1).default(Math.max(64, Math.min(1024, memoryMb >> 3))),
@@ -60,7 +61,12 @@ const environmentSchema = z
     objectStore: env.PIPEFIT_OBJECT_STORE,
     adminKey: env.PIPEFIT_ADMIN_KEY,
     threads: env.PIPEFIT_THREADS,
-    jobMemoryBytes: env.PIPEFIT_JOB_MEMORY_MB * MB,
+    jobMemoryBytes: (env.PIPEFIT_JOB_MEMORY_MB ?? defaultJobMemoryMb) * MB,
+    // A fit cannot spill to disk, so by default it may use the whole machine.
+    trainingMemory: {
+      bytes: (env.PIPEFIT_JOB_MEMORY_MB ?? memoryMb) * MB,
+      isSet: env.PIPEFIT_JOB_MEMORY_MB !== undefined,
+    },
     keptUpdates: env.PIPEFIT_KEPT_UPDATES,
     fanOutRows: env.PIPEFIT_FAN_OUT_ROWS,
     modelCacheBytes: env.PIPEFIT_MODEL_CACHE_MB * MB,

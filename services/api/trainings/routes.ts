@@ -36,7 +36,7 @@ export const trainingRoutes: Routes = (api, context) => {
     },
     async (request, reply) => {
       const { body, query } = request;
-      if (query.dryRun) return dryRun(context.db, body);
+      if (query.dryRun) return dryRun(context, body);
       return replyWithJob(
         context,
         reply,

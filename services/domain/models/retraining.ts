@@ -54,10 +54,7 @@ export async function submitRetraining(
   input: RetrainingInput,
   origin: Origin,
 ): Promise<Job> {
-  const { datasetIds } = await checkTraining(
-    platform.db,
-    await repeatedTraining(platform.db, input),
-  );
+  const { datasetIds } = await checkTraining(platform, await repeatedTraining(platform.db, input));
   return submitJob(
     platform,
     { kind: 'retraining', subject: input.model, input, request: input, datasetIds },

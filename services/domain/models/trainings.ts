@@ -6,7 +6,7 @@ import { fieldsAfter } from '../../../engine/pipeline/model.ts';
 import { type CheckedRecipe, checkRecipe } from '../../../engine/training/train.ts';
 import { paramsOf } from '../../../engine/tuning/grid.ts';
 import { isViable } from '../../../engine/tuning/trials.ts';
-import type { Database, Platform } from '../context.ts';
+import type { Platform, Stores } from '../context.ts';
 import type { DatasetVersion } from '../datasets/dataset.ts';
 import { findDataset } from '../datasets/repository.ts';
 import type { Job } from '../jobs/job.ts';
@@ -16,6 +16,7 @@ import { findPipeline } from '../pipelines/saved.ts';
 import { Problem } from '../problems.ts';
 import { profiledClassCount } from './class-count.ts';
 import { modelInputSchema } from './model.ts';
+import { requireMemory } from './training-memory.ts';
 import type { TrainingBody, TrainingInput } from './training-request.ts';
 
 interface CheckedTraining {
@@ -27,7 +28,10 @@ interface CheckedTraining {
 }
 
 /** Checks the request against its datasets' columns, without reading a row. */
-export async function checkTraining(db: Database, body: TrainingBody): Promise<CheckedTraining> {
+export async function checkTraining(
+  { db, settings }: Pick<Stores, 'db' | 'settings'>,
+  body: TrainingBody,
+): Promise<CheckedTraining> {
   const { pipeline } = body;
   const { stages } =
     typeof pipeline === 'string'
@@ -38,6 +42,8 @@ export async function checkTraining(db: Database, body: TrainingBody): Promise<C
   const recipe = checkRecipe(request, dataset.fields, (planned) =>
     profiledClassCount(planned, dataset.columns),
   );
+  // With no limit set, only the worker knows how large its machine is.
+  if (settings.trainingMemory.isSet) requireMemory(dataset, recipe.inputs, settings.trainingMemory);
   const input = { request, dataset: fixedReference(dataset) };
   if (!request.testDataset) return { dataset, recipe, input, datasetIds: [dataset.id] };
   const test = await namedBy('/testDataset', findDataset(db, request.testDataset));
@@ -64,7 +70,7 @@ export async function submitTraining(
   body: TrainingBody,
   origin: Origin,
 ): Promise<Job> {
-  const { input, datasetIds } = await checkTraining(platform.db, body);
+  const { input, datasetIds } = await checkTraining(platform, body);
   return submitJob(
     platform,
     { kind: 'training', subject: body.model, input, request: body, datasetIds },
@@ -94,10 +100,10 @@ export const dryRunSchema = z
   .meta({ id: 'DryRun' });
 
 export async function dryRun(
-  db: Database,
+  stores: Stores,
   body: TrainingBody,
 ): Promise<z.infer<typeof dryRunSchema>> {
-  const { dataset, recipe } = await checkTraining(db, body);
+  const { dataset, recipe } = await checkTraining(stores, body);
   let fields: readonly Field[] = dataset.fields;
   const stages = recipe.pipeline.steps.map(({ id, stage, plan }) => {
     fields = fieldsAfter(plan, fields);

@@ -48,13 +48,14 @@ function toSchedule({
 
 /** A replaced schedule gets a new id, so a timer that is left from the old one starts nothing. */
 export async function putSchedule(
-  { db, queues, log }: Platform,
+  { db, queues, log, settings }: Platform,
   name: string,
   request: z.infer<typeof scheduleRequestSchema>,
 ): Promise<Schedule> {
   const row = await withModelLocked(db, name, async (transaction) => {
     const training = await repeatedTraining(transaction, { model: name, promote: request.promote });
-    await holdDatasets(transaction, (await checkTraining(transaction, training)).datasetIds);
+    const { datasetIds } = await checkTraining({ db: transaction, settings }, training);
+    await holdDatasets(transaction, datasetIds);
     const { name: spelt } = await findModel(transaction, name);
     await transaction.deleteFrom('schedules').where(isNamed(name)).execute();
     return transaction

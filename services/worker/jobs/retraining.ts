@@ -39,7 +39,7 @@ async function settle(input: RetrainingInput, job: JobContext): Promise<Training
   const request = await repeatedTraining(job.db, input);
   await namedBy('/dataset', refreshDataset(job, request.dataset));
   if (request.testDataset) await namedBy('/testDataset', refreshDataset(job, request.testDataset));
-  const { input: fixed, datasetIds } = await checkTraining(job.db, request);
+  const { input: fixed, datasetIds } = await checkTraining(job, request);
   await settleInput<'retraining'>(job.db, job.jobId, {
     input: { ...input, training: fixed },
     datasetIds,
