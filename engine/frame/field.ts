@@ -17,6 +17,10 @@ export function isArrayType(type: DataType): type is ArrayType {
   return type.startsWith('array<');
 }
 
+export function isScalarType(type: DataType): type is ScalarType {
+  return type !== 'vector' && !isArrayType(type);
+}
+
 export function itemType(type: ArrayType): ScalarType {
   return type.slice('array<'.length, -1) as ScalarType;
 }
@@ -47,6 +51,8 @@ export const fieldSchema = z.strictObject({
   attributes: z.array(attributeSchema).readonly().optional(),
   /** The user's column that this one stands for, as a formula's label does. */
   standsFor: z.string().optional(),
+  /** An imported model did not state this input's type, so any scalar that reads as it will do. */
+  isUntyped: z.boolean().optional(),
 });
 
 /** A column's name, type and attributes. */

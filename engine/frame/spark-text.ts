@@ -29,6 +29,19 @@ export function javaDouble(value: number): string {
   return `${withPoint(digits)}E${Number(exponent)}`;
 }
 
+/** The other texts that may be sent for the number or the boolean which Spark wrote as `text`. */
+export function otherSpellings(text: string): string[] {
+  if (/^(true|false)$/i.test(text)) {
+    const word = text.toLowerCase();
+    return [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)];
+  }
+  const value = Number(text);
+  const spellings = [String(value), javaDouble(value)];
+  if (Number.isSafeInteger(value)) spellings.push(`${value}.0`);
+  // A code such as 007 is text, and no spelling of 7.
+  return Number.isFinite(value) && spellings.includes(text) ? spellings : [];
+}
+
 /** Orders strings by their UTF-8 bytes, as Spark does. `<` compares UTF-16 units instead. */
 export function compareUtf8(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);

@@ -1,4 +1,4 @@
-import type { DataType, Field } from '../frame/field.ts';
+import { type DataType, type Field, isScalarType } from '../frame/field.ts';
 import { type Path, paramError, quote } from '../validation/errors.ts';
 import { suggest } from '../validation/nearest.ts';
 
@@ -141,6 +141,7 @@ export function misfit(fields: readonly Field[], input: Field): string | undefin
     const names = fields.map(({ name }) => name);
     return `has no column ${quote(input.name)}.${suggest(input.name, names)}`;
   }
+  if (input.isUntyped && isScalarType(found.type)) return undefined;
   const [has, needs] = [found, input].map(({ type, size }) =>
     size === undefined ? type : `${type} of ${size}`,
   );

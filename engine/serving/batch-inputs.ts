@@ -1,7 +1,7 @@
 import type { Column } from '../frame/column.ts';
 import { columnBuilder } from '../frame/column-builder.ts';
 import { columnReader } from '../frame/column-reader.ts';
-import { type Field, isArrayType } from '../frame/field.ts';
+import { type Field, isArrayType, isScalarType } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { jsonReader } from '../frame/json.ts';
 import { createSlot } from '../frame/slot.ts';
@@ -24,7 +24,7 @@ export interface Feed {
 /** The column that feeds each input. Refuses a table in which no row could be read. */
 export function matchInputs(inputs: readonly Field[], fields: readonly Field[]): Feed[] {
   const names = (list: readonly Field[]): string[] => list.map(({ name }) => name);
-  const isScalar = ({ type }: Field): boolean => type !== 'vector' && !isArrayType(type);
+  const isScalar = ({ type }: Field): boolean => isScalarType(type);
   return matchKeys(names(inputs), names(fields), 'null').map((position, i) => {
     const [input, source] = [inputs[i], fields[position]];
     const isReadable =
@@ -58,6 +58,15 @@ export function readInputs(feeds: readonly Feed[], frame: Frame, onError: OnErro
   );
   if (!isRefused.includes(1)) return inputs;
   return inputs.take(rowsWhere(frame.rowCount, (row) => isRefused[row] === 0));
+}
+
+/** `frame`, with each column that feeds an untyped input read as that input. */
+export function withUntypedInputs(inputs: readonly Field[], frame: Frame): Frame {
+  const feeds = inputs
+    .filter(({ name, isUntyped }) => isUntyped && frame.has(name))
+    .map((input) => ({ input, source: frame.field(input.name) }));
+  const read = readInputs(feeds, frame, 'fail');
+  return frame.with(feeds.map(({ input }) => ({ field: input, column: read.column(input.name) })));
 }
 
 function converted(

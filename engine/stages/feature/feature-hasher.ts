@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { DataType } from '../../frame/field.ts';
 import { hashPosition, hashTerm } from '../../frame/murmur3.ts';
-import { getScalar, type ScalarSlot, type VectorSlot } from '../../frame/slot.ts';
+import { getScalar, type ScalarSlot, type StringSlot, type VectorSlot } from '../../frame/slot.ts';
 import { sparkText } from '../../frame/spark-text.ts';
+import { decimalIn } from '../../frame/value-parser.ts';
 import { NUMERIC } from '../../pipeline/column-plan.ts';
 import { columnName, inputCols, outputCol } from '../../pipeline/params.ts';
 import { defineTransformer } from '../../pipeline/stage.ts';
@@ -43,7 +44,10 @@ export const featureHasher = defineTransformer({
   bind(params, _, row) {
     const output = row.vector(params.outputCol);
     const adders = params.inputCols.map((name) => {
-      const { type } = row.field(name);
+      const { type, isUntyped } = row.field(name);
+      if (isUntyped && type === 'string' && !params.categoricalCols?.includes(name)) {
+        return untypedAdder(name, row.string(name), output);
+      }
       if (!NUMERIC.types.includes(type) || params.categoricalCols?.includes(name)) {
         return categoryAdder(name, type, row.scalar(name), output);
       }
@@ -73,6 +77,17 @@ function categoryAdder(
     const value = getScalar(input);
     if (value === null) return;
     addAt(output, hashPosition(hashTerm(sparkText(type, value), prefix), output.size), 1);
+  };
+}
+
+/** Where the column's type is not known, each value is a number if it reads as one. */
+function untypedAdder(name: string, input: StringSlot, output: VectorSlot): () => void {
+  const addCategory = categoryAdder(name, 'string', input, output);
+  const position = hashPosition(hashTerm(name), output.size);
+  return () => {
+    const value = input.value === 'NaN' ? Number.NaN : decimalIn(input.value ?? '');
+    if (value === undefined) addCategory();
+    else addAt(output, position, value);
   };
 }
 

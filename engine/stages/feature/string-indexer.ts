@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { type Column, numberColumn } from '../../frame/column.ts';
-import { type Categories, type DataType, nominal, UNKNOWN } from '../../frame/field.ts';
+import { type Categories, type Field, nominal, UNKNOWN } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { getScalar, type NumberSlot, type ScalarSlot } from '../../frame/slot.ts';
-import { compareUtf8, sparkText } from '../../frame/spark-text.ts';
+import { compareUtf8, otherSpellings, sparkText } from '../../frame/spark-text.ts';
 import {
   bindPairs,
   columnPairParams,
@@ -110,7 +110,7 @@ export function bindIndexer(
   onInvalid: HandleInvalid,
 ): RowFunction {
   const input = row.scalar(column);
-  const findIndex = indexFinder(labels, row.field(column).type, input);
+  const findIndex = indexFinder(labels, row.field(column), input);
   return () => {
     const index = findIndex();
     if (index === undefined && onInvalid === 'skip') return false;
@@ -130,7 +130,7 @@ export function textIndices(
   if (!frame.has(name) || frame.field(name).type !== 'string') return undefined;
   const { codes, dictionary } = frame.strings(name);
   const unknown = labels.length;
-  const byText = new Map(labels.map((label, index) => [label, index]));
+  const byText = indicesByText(labels, frame.field(name));
   const byCode = Int32Array.from(dictionary, (text) => byText.get(text) ?? unknown);
   const indices = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) {
@@ -159,16 +159,28 @@ function tally(frame: Frame, name: string): Tally[] {
   return Array.from(counts, ([value, count]) => [sparkText(type, value), count]);
 }
 
+/** An untyped input may have held numbers or booleans, so `1` finds `1.0` where `1` is no label. */
+function indicesByText(
+  labels: readonly string[],
+  { isUntyped }: Field,
+): Map<string | null, number> {
+  const byText = new Map<string | null, number>(labels.map((label, index) => [label, index]));
+  for (const [index, label] of isUntyped ? labels.entries() : []) {
+    for (const text of otherSpellings(label)) if (!byText.has(text)) byText.set(text, index);
+  }
+  return byText;
+}
+
 /** Numbers are looked up as numbers, which saves making a string for each row. */
 function indexFinder(
   labels: readonly string[],
-  type: DataType,
+  field: Field,
   input: ScalarSlot,
 ): () => number | undefined {
-  const byText = new Map<string | null, number>(labels.map((label, index) => [label, index]));
+  const byText = indicesByText(labels, field);
   if (input.kind === 'string') return () => byText.get(input.value);
   const toNumber = (label: string): number =>
-    type === 'boolean' ? Number(label === 'true') : Number(label);
+    field.type === 'boolean' ? Number(label === 'true') : Number(label);
   const byNumber = new Map(labels.map((label, index) => [toNumber(label), index]));
   byNumber.delete(Number.NaN);
   return () => (input.exact === null ? byNumber.get(input.value) : byText.get(`${input.exact}`));

@@ -3,6 +3,7 @@ import { inputsToEvaluate } from '../../../engine/evaluation/evaluate-model.ts';
 import { toJson } from '../../../engine/frame/json.ts';
 import { transform } from '../../../engine/pipeline/transform.ts';
 import { recommenderOf } from '../../../engine/recommendation/recommender.ts';
+import { withUntypedInputs } from '../../../engine/serving/batch-inputs.ts';
 import { dataError, InputError, within } from '../../../engine/validation/errors.ts';
 import { findDataset } from '../../domain/datasets/repository.ts';
 import type { EvaluationResult } from '../../domain/models/evaluation-request.ts';
@@ -20,7 +21,7 @@ export const evaluation: Handler<'evaluation'> = async (input, job) => {
   const rows = await job.frames.load(dataset, job.workspace, names);
 
   job.progress(0.3, 'scoring');
-  const scored = blamingDataset(() => transform(model, rows));
+  const scored = blamingDataset(() => transform(model, withUntypedInputs(model.inputs, rows)));
   const metrics = toJson(
     within(['evaluator'], () => evaluate(measure, scored, recommenderOf(model))),
   );
