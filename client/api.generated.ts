@@ -1408,9 +1408,9 @@ export interface Api {
         };
         query?: {
           /**
-           * `pipefit`: the whole pipeline with its summaries, for another pipefit.
+           * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads.
            */
-          format?: 'pipefit';
+          format?: 'pipefit' | 'spark';
         };
       };
       reply: undefined;
@@ -5851,9 +5851,9 @@ export interface ImportResult {
     saveMs: number;
   };
   /**
-   * `pipefit`: the whole pipeline with its summaries, for another pipefit.
+   * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads.
    */
-  format: 'pipefit';
+  format: 'pipefit' | 'spark';
 }
 /**
  * Under `if-better`, where a version was live.

@@ -80,7 +80,7 @@ export function descentOf(
   };
 }
 
-function childrenOf({ parents }: Hierarchy): number[][] {
+export function childrenOf({ parents }: Hierarchy): number[][] {
   const children = Array.from(parents, (): number[] => []);
   for (let node = 1; node < parents.length; node++) children[parents[node]].push(node);
   return children;

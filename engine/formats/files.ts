@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { InputError, quote } from '../validation/errors.ts';
 
 /** The files of a folder or an archive, by their paths, which have `/` between names. */
@@ -42,6 +43,13 @@ export class FileCollector {
     if (this.files.has(path)) throw unreadableFile(`The archive has ${quote(path)} twice.`);
     return LITTER.test(path) ? undefined : path;
   }
+}
+
+/** Zip entries carry a date. A fixed one makes the same model the same bytes. */
+const FIXED_DATE = '2000-01-01T12:00:00';
+
+export function zipFiles(files: Files): Uint8Array {
+  return zipSync(Object.fromEntries(files), { level: 1, mtime: FIXED_DATE });
 }
 
 export function unreadableFile(detail: string): InputError {

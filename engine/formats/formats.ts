@@ -1,4 +1,5 @@
 import type { Model } from '../pipeline/model.ts';
+import { zipFiles } from './files.ts';
 import { writeModelFile } from './model-file.ts';
 
 interface Format {
@@ -16,6 +17,12 @@ export const FORMATS = {
     contentType: 'application/zip',
     extension: 'pipefit',
     write: async (model) => writeModelFile(model),
+  },
+  spark: {
+    description: "a zip of the folder that Spark's `PipelineModel.load` reads",
+    contentType: 'application/zip',
+    extension: 'spark.zip',
+    write: async (model) => zipFiles((await import('./spark/write.ts')).writeSparkModel(model)),
   },
 } satisfies Record<string, Format>;
 

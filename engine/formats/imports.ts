@@ -4,6 +4,7 @@ import type { TuningReport } from '../tuning/ranking.ts';
 import { FILE_LIMITS, type Files, unreadableFile } from './files.ts';
 import type { ModelFormat } from './formats.ts';
 import { isModelFile, modelFromFiles } from './model-file.ts';
+import { isSparkModel } from './spark/layout.ts';
 import { readFolder, unpack } from './unpack.ts';
 
 export interface ImportedModel {
@@ -19,7 +20,11 @@ export interface ImportedModel {
 export async function importModel(bytes: Uint8Array, limits = FILE_LIMITS): Promise<ImportedModel> {
   const content = await unpack(bytes, limits);
   // SageMaker's model.tar.gz, for one, wraps a model that is a file itself.
-  const isWrapper = !(content instanceof Uint8Array) && content.size === 1 && !isModelFile(content);
+  const isWrapper =
+    !(content instanceof Uint8Array) &&
+    content.size === 1 &&
+    !isModelFile(content) &&
+    !isSparkModel(content);
   return recognise(isWrapper ? await unpack([...content.values()][0], limits) : content);
 }
 
@@ -33,5 +38,10 @@ async function recognise(content: Files | Uint8Array): Promise<ImportedModel> {
   if (!(content instanceof Uint8Array) && isModelFile(content)) {
     return { format: 'pipefit', model: modelFromFiles(content), warnings: [] };
   }
-  throw unreadableFile('The model file cannot be read: it is not a pipefit model file.');
+  if (!(content instanceof Uint8Array) && isSparkModel(content)) {
+    return (await import('./spark/read.ts')).readSparkModel(content);
+  }
+  throw unreadableFile(
+    'The model file cannot be read: it is neither a pipefit model file nor a folder that Spark saved.',
+  );
 }

@@ -1,20 +1,17 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync } from 'fflate';
 import { z } from 'zod';
 import { fieldSchema } from '../frame/field.ts';
 import { type Model, planSteps } from '../pipeline/model.ts';
 import { inStep, parseSteps } from '../pipeline/spec.ts';
 import { InputError } from '../validation/errors.ts';
 import { parse } from '../validation/parse.ts';
-import type { Files } from './files.ts';
+import { type Files, zipFiles } from './files.ts';
 import { type Entries, packData, unpackData } from './plain-data.ts';
 
 /* The pipefit model file: a zip of model.json and the arrays that it names. It holds no code. */
 
 export const FORMAT_VERSION = 1;
 const MANIFEST = 'model.json';
-
-/** Zip entries carry a date. A fixed one makes the same model the same bytes. */
-const FIXED_DATE = '2000-01-01T12:00:00';
 
 const plainData = z.record(z.string(), z.unknown());
 
@@ -51,7 +48,7 @@ export function writeModelFile(model: Model): Uint8Array {
   };
   const entries: Entries = {};
   const json = JSON.stringify(packData(manifest, entries));
-  return zipSync({ [MANIFEST]: strToU8(json), ...entries }, { level: 1, mtime: FIXED_DATE });
+  return zipFiles(new Map([[MANIFEST, strToU8(json)], ...Object.entries(entries)]));
 }
 
 /** For a file that this program wrote. `importModel` reads any other, within limits. */

@@ -95,7 +95,7 @@ function columnRole(name: string, kind: Reference['kind']): ParamReference['colu
 }
 
 /** Of a union, the first form: the others only spell what JSON cannot hold. */
-function mainForm(schema: JsonSchema): JsonSchema {
+export function mainForm(schema: JsonSchema): JsonSchema {
   return schema.anyOf ? mainForm(schema.anyOf[0]) : schema;
 }
 

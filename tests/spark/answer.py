@@ -14,16 +14,16 @@ from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.ml import Pipeline, PipelineModel
 from pyspark.ml.clustering import LDAModel
 from pyspark.ml.param import Param
-from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import SparkSession
 from pyspark.sql.types import StructField
+from saved_models import answer_load, answer_save
 from stages import build, default_params, metric_names
 from streaming import updated_centers
 from topics import topic_attributes
 from training import answer_training, tuner_params
-from values import data_frame, to_json
+from values import POSITION, data_frame, numbered, to_json
 
 Json = dict[str, Any]
-POSITION = "__position"
 
 
 def arities(field: StructField) -> list[int]:
@@ -56,12 +56,6 @@ def attributes(source: Any, names: list[str]) -> Json:
     # A fitted Bucketizer holds what it learnt in params.
     values = {k: source.getOrDefault(v) if isinstance(v, Param) else v for k, v in found.items()}
     return {name: to_json(value() if callable(value) else value) for name, value in values.items()}
-
-
-def numbered(spark: SparkSession, table: Json) -> DataFrame:
-    fields = [*table["fields"], {"name": POSITION, "type": "long"}]
-    rows = [{**row, POSITION: i} for i, row in enumerate(table["rows"])]
-    return data_frame(spark, {"fields": fields, "rows": rows})
 
 
 def run_case(spark: SparkSession, case: Json) -> Json:
@@ -125,10 +119,12 @@ def answer_split(spark: SparkSession, case: Json) -> Json:
 ANSWERERS: dict[str, Callable[[SparkSession, Json], Json]] = {
     "case": answer_case,
     "expressions": answer_expressions,
+    "load": answer_load,
     "params": lambda _, question: default_params(question["type"]),
     "parquet": answer_parquet,
     "pattern": answer_pattern,
     "query": answer_query,
+    "save": answer_save,
     "split": answer_split,
     "training": answer_training,
     "tuner": tuner_params,

@@ -9,7 +9,10 @@ export interface SparkReplies {
 }
 
 /** Puts the questions to the pinned pyspark, in one JVM. answer.py lists the kinds of question. */
-export function askSpark(questions: readonly object[]): Promise<SparkReplies> {
+export function askSpark(
+  questions: readonly object[],
+  python = pythonTool('python'),
+): Promise<SparkReplies> {
   const script = new URL('./answer.py', import.meta.url);
-  return askPython(pythonTool('python'), script, serialise(questions));
+  return askPython(python, script, serialise(questions));
 }

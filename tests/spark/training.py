@@ -39,14 +39,18 @@ def param_maps(grid: Json, stages: Json) -> list[dict[Any, Any]]:
     ]
 
 
-def tune(spec: Json, stages: Json, evaluator: Any, rows: DataFrame) -> tuple[Any, Json]:
+def tuned_model(spec: Json, stages: Json, evaluator: Any, rows: DataFrame) -> Any:
     own = {name: value for name, value in spec.items() if name not in ("type", "grid")}
-    tuned = getattr(tuning, spec["type"])(
+    return getattr(tuning, spec["type"])(
         estimator=Pipeline(stages=list(stages.values())),
         estimatorParamMaps=param_maps(spec.get("grid", {}), stages),
         evaluator=evaluator,
         **own,
     ).fit(rows)
+
+
+def tune(spec: Json, stages: Json, evaluator: Any, rows: DataFrame) -> tuple[Any, Json]:
+    tuned = tuned_model(spec, stages, evaluator, rows)
     metrics = getattr(tuned, "avgMetrics", None) or tuned.validationMetrics
     spreads = getattr(tuned, "stdMetrics", [None] * len(metrics))
     results = [{"metric": m, "std": s} for m, s in zip(metrics, spreads, strict=True)]

@@ -20,6 +20,7 @@ SCALARS: dict[str, tuple[T.DataType, Any]] = {
     "timestamp": (T.TimestampType(), datetime.datetime.fromisoformat),
 }
 WIDEST_ARRAY = 1024
+POSITION = "__position"
 
 
 def spark_type(name: str) -> T.DataType:
@@ -51,6 +52,12 @@ def data_frame(spark: SparkSession, table: dict[str, Any]) -> DataFrame:
         schema.add(field["name"], spark_type(field["type"]), metadata=metadata)
     rows = [[from_json(f["type"], row.get(f["name"])) for f in fields] for row in table["rows"]]
     return spark.createDataFrame(spark.sparkContext.parallelize(rows, 1), schema).cache()
+
+
+def numbered(spark: SparkSession, table: dict[str, Any]) -> DataFrame:
+    fields = [*table["fields"], {"name": POSITION, "type": "long"}]
+    rows = [{**row, POSITION: i} for i, row in enumerate(table["rows"])]
+    return data_frame(spark, {"fields": fields, "rows": rows})
 
 
 def to_json(value: Any) -> Any:

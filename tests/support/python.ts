@@ -19,6 +19,17 @@ export function pythonTool(command: string): string {
   return join(venv, 'bin', command);
 }
 
+/** A Python with Spark 3.5: that of PIPEFIT_TEST_SPARK3_VENV, or else of .venv/spark3. */
+export function spark3Python(): string {
+  const venv =
+    process.env.PIPEFIT_TEST_SPARK3_VENV ??
+    installedVenv(
+      new URL('../requirements-spark3.txt', import.meta.url),
+      new URL('../../.venv/spark3', import.meta.url),
+    );
+  return join(venv, 'bin/python');
+}
+
 /** The path of the virtual environment at `folder`, once it has all the `requirements`. */
 export function installedVenv(requirements: URL, folder: URL): string {
   const venv = fileURLToPath(folder);

@@ -32,7 +32,7 @@ const MOST_COVARIANCES = 2 ** 22;
 const MOST_SHARES = 2 ** 27;
 
 /** Spark adds this density to each component's, so a row far from all is shared out evenly. */
-const FLOOR = Number.EPSILON;
+export const FLOOR = Number.EPSILON;
 /** The floor is left out where it would move a tenth of the training rows' probabilities by 1%. */
 const FLOOR_MATTERS = { ratio: 100, share: 0.1 };
 
@@ -161,7 +161,7 @@ function intoProbabilities(
   return likeliest - start;
 }
 
-function requireRoomForCovariances(k: number, size: number): void {
+export function requireRoomForCovariances(k: number, size: number): void {
   if (size > MOST_FEATURES) {
     const problem = `A mixture takes up to ${MOST_FEATURES} features, and there are ${size}.`;
     throw paramError(['featuresCol'], `${problem} Reduce them, or use KMeans.`);

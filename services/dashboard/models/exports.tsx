@@ -17,6 +17,10 @@ const FORMATS: Record<Format, { title: string; description: string }> = {
     title: 'pipefit model file',
     description: 'The whole pipeline in one file, for pipefit serve or for loadModel in Node.',
   },
+  spark: {
+    title: 'Spark pipeline',
+    description: 'A zip of the folder that PipelineModel.load reads, in Spark 3.5 or 4.',
+  },
 };
 
 export function Exports({ model }: { model: Model }): ReactNode {

@@ -27,7 +27,7 @@ const CLASSIFIERS: readonly Stage[] = [
 ];
 
 /** The columns are the outer stage's, and only raw scores are used, which no threshold moves. */
-const OUTER_PARAMS = [
+export const OUTER_PARAMS = [
   'featuresCol',
   'labelCol',
   'weightCol',

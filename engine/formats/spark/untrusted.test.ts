@@ -1,0 +1,240 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { fitCase } from '../../../tests/conformance/run-case.ts';
+import { table } from '../../../tests/conformance/tables.ts';
+import { madeColumns } from '../../../tests/spark/saved/compare.ts';
+import { fixtureFiles, pathIn, savedFit, withMetadata } from '../../../tests/spark/saved/edits.ts';
+import { exchangedCases } from '../../../tests/spark/saved/exchange.ts';
+import { describeStages } from '../../pipeline/describe.ts';
+import { createPredictor } from '../../serving/predictor.ts';
+import { InputError } from '../../validation/errors.ts';
+import {
+  BOOLEAN,
+  BYTE,
+  DOUBLE,
+  DOUBLES,
+  INT,
+  INTS,
+  LONG,
+  listOf,
+  mapOf,
+  nullable,
+  STRING,
+  structOf,
+} from './cells.ts';
+import { Budget } from './faults.ts';
+import { MATRIX, VECTOR } from './linalg.ts';
+import { parquetRows } from './parquet/read.ts';
+import { parquetFile } from './parquet/write.ts';
+import { readSparkModel } from './read.ts';
+import { NODE } from './tree-nodes.ts';
+import { writeSparkModel } from './write.ts';
+
+const SCHEMA = /\{"type":"struct".*\]\}/s;
+const RUNS = 1000;
+
+function tableFile(shape, rows) {
+  const { type, write } = structOf(shape);
+  return parquetFile(type, rows.map(write));
+}
+
+function tableRows(shape, bytes) {
+  const budget = new Budget();
+  return Array.from(parquetRows(bytes, budget), (row) => structOf(shape).read(row, budget));
+}
+
+test('nested values of any kind come back from Parquet as they went in', () => {
+  const inner = structOf({ on: BOOLEAN, counts: mapOf(DOUBLE, INT) });
+  const shape = { words: listOf(listOf(nullable(STRING))), inner: nullable(inner), x: DOUBLE };
+  const counts = fc.array(fc.tuple(fc.double(), fc.integer())).map((entries) => new Map(entries));
+  const row = fc.record({
+    words: fc.array(fc.array(fc.option(fc.string({ unit: 'grapheme' })))),
+    inner: fc.option(fc.record({ on: fc.boolean(), counts })),
+    x: fc.double(),
+  });
+  fc.assert(
+    fc.property(fc.array(row), (rows) => {
+      expect(tableRows(shape, tableFile(shape, rows))).toEqual(rows);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+describe('sparse values', () => {
+  const vector = structOf({ type: BYTE, size: INT, indices: INTS, values: DOUBLES });
+  const read = (size, indices) =>
+    tableRows(
+      { v: VECTOR },
+      tableFile({ v: vector }, [{ v: { type: 0, size, indices, values: [5] } }]),
+    );
+
+  test('a vector is spread out, within its size and the budget', () => {
+    expect([...read(3, [1])[0].v]).toEqual([0, 5, 0]);
+    expect(() => read(3, [3])).toThrow('v: The index 3 is out of range.');
+    expect(() => read(2 ** 31 - 1, [0])).toThrow('decodes to over 1024 MB');
+  });
+
+  test.each([
+    [false, [0, 1, 1, 3], [1, 0, 1], [0, 0, 8, 7, 0, 9]],
+    [true, [0, 1, 3], [1, 0, 2], [0, 7, 0, 8, 0, 9]],
+  ])('a matrix with isTransposed %s', (isTransposed, colPtrs, rowIndices, expected) => {
+    const m = structOf({
+      type: BYTE,
+      numRows: INT,
+      numCols: INT,
+      colPtrs: INTS,
+      rowIndices: INTS,
+      values: DOUBLES,
+      isTransposed: BOOLEAN,
+    });
+    const stored = {
+      type: 0,
+      numRows: 2,
+      numCols: 3,
+      colPtrs,
+      rowIndices,
+      values: [7, 8, 9],
+      isTransposed,
+    };
+    expect([...tableRows({ m: MATRIX }, tableFile({ m }, [{ m: stored }]))[0].m.values]).toEqual(
+      expected,
+    );
+  });
+});
+
+test('a run that claims two billion values is refused before it is read', () => {
+  const shape = { x: nullable(LONG) };
+  const file = Buffer.from(
+    tableFile(
+      shape,
+      Array.from({ length: 100 }, () => ({ x: 0x0101010101 })),
+    ),
+  );
+  // The levels are one run of 100 ones. Its header grows over the first value.
+  const levels = file.indexOf(Buffer.of(0xc8, 0x01, 0x01), file.indexOf(Buffer.of(0, 0), 4));
+  file.set([0xfe, 0xff, 0x7f], levels);
+  expect(() => tableRows(shape, file)).toThrow('A run of values is longer than its page.');
+});
+
+describe('a tree', () => {
+  const rows = table({ features: 1, label: 'double' }, [
+    [[0], 0],
+    [[1], 1],
+  ]);
+  const files = savedFit(rows, { type: 'DecisionTreeClassifier' });
+  const path = pathIn(files, /parquet$/);
+  const [root, ...leaves] = tableRows(NODE, files.get(path));
+  const split = (change) => ({ split: { ...root.split, ...change } });
+
+  test.each([
+    [{ leftChild: 0 }, 'Node 0 of a tree is missing, or is reached twice'],
+    [{ rightChild: 1 }, 'Node 1 of a tree is missing, or is reached twice'],
+    [{ rightChild: 9 }, 'Node 9 of a tree is missing'],
+    [{ leftChild: -1 }, 'no path leads to'],
+    [{ impurityStats: [1] }, 'needs 2 stats'],
+    [split({ featureIndex: 1 }), 'a feature that does not exist'],
+    [split({ numCategories: 2, leftCategoriesOrThreshold: [2] }), 'the category 2'],
+    [split({ numCategories: 2 ** 31 - 1 }), 'decodes to over'],
+  ])('whose root has %j is refused', (change, words) => {
+    const edited = new Map(files).set(path, tableFile(NODE, [{ ...root, ...change }, ...leaves]));
+    expect(() => readSparkModel(edited)).toThrow(words);
+  });
+
+  test('cannot claim more features than a row may hold', () => {
+    const edited = withMetadata(files, 'DecisionTree', (json) =>
+      Object.assign(json, { numFeatures: 2 ** 30 }),
+    );
+    expect(() => readSparkModel(edited)).toThrow('A vector input has from 1 to');
+  });
+});
+
+describe('a damaged model is read or refused, and no other error escapes', async () => {
+  const cases = await exchangedCases();
+  const models = [
+    ...(await Promise.all(['forest', 'search'].map(fixtureFiles))),
+    ...cases.filter(({ tuning }) => !tuning).map((question) => writeSparkModel(fitCase(question))),
+  ];
+  const filesLike = (pattern) =>
+    fc.constantFrom(
+      ...models.flatMap((files) =>
+        [...files.keys()]
+          .filter((path) => pattern.test(path))
+          .map((path) => () => ({ files, path })),
+      ),
+    );
+
+  function tryOut(files, path, bytes) {
+    try {
+      const { model } = readSparkModel(new Map(files).set(path, bytes));
+      describeStages(model);
+      const predictor = createPredictor(model, madeColumns(model));
+      const sample = ({ type, size }) =>
+        size ? new Float64Array(size) : type.startsWith('array') ? [1] : 1;
+      predictor.predictOne(
+        Object.fromEntries(predictor.inputs.map(({ field }) => [field.name, sample(field)])),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError)) throw new Error(path, { cause: error });
+    }
+  }
+
+  test('with any bytes changed', () => {
+    const changes = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 });
+    fc.assert(
+      fc.property(filesLike(/part-/), changes, (pick, edits) => {
+        const { files, path } = pick();
+        const bytes = Buffer.from(files.get(path));
+        for (const [at, value] of edits) bytes[at % bytes.length] = value;
+        tryOut(files, path, bytes);
+      }),
+      { numRuns: RUNS },
+    );
+  });
+
+  const ODD = [-1, 0, 1, 2, 7, 2 ** 31 - 1];
+
+  /** `value`, with the part that `route` leads to made wrong, and still of its type. */
+  function damaged(value, [step, ...route], odd) {
+    if (typeof value === 'number') return odd;
+    if (typeof value === 'bigint') return BigInt(odd);
+    if (typeof value === 'boolean') return !value;
+    if (typeof value === 'string') return odd < 1 ? '' : 'features';
+    const keys = Object.keys(value ?? {});
+    if (keys.length === 0 || step === undefined) return value;
+    const key = keys[step % keys.length];
+    if (!Array.isArray(value)) return { ...value, [key]: damaged(value[key], route, odd) };
+    if (step % 7 === 0) return [[], value.slice(1), [...value, value[0]]][step % 3];
+    return value.with(Number(key), damaged(value[key], route, odd));
+  }
+
+  const plain = (value) => {
+    if (value instanceof Map)
+      return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)]));
+    return Array.isArray(value) ? value.map(plain) : value;
+  };
+
+  test('with any value changed, in metadata or in a table', () => {
+    const route = fc.array(fc.nat(999), { minLength: 7, maxLength: 7 });
+    const files = filesLike(/metadata\/part-00000$|part-00000\.parquet$/);
+    fc.assert(
+      fc.property(files, route, fc.constantFrom(...ODD), (pick, steps, odd) => {
+        const { files, path } = pick();
+        const text = Buffer.from(files.get(path)).toString();
+        if (!path.endsWith('.parquet')) {
+          return tryOut(
+            files,
+            path,
+            Buffer.from(JSON.stringify(damaged(JSON.parse(text), steps, odd))),
+          );
+        }
+        const rows = plain([...parquetRows(files.get(path), new Budget())]);
+        tryOut(
+          files,
+          path,
+          parquetFile(JSON.parse(SCHEMA.exec(text)[0]), damaged(rows, steps, odd)),
+        );
+      }),
+      { numRuns: RUNS },
+    );
+  });
+});
