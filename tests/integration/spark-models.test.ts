@@ -28,6 +28,13 @@ const NEED_INPUTS = [
   'VectorSlicer',
 ];
 
+/** Spark 3 binarizes a null as null. Spark 4 gives 0, and so does pipefit. */
+function withoutBinarizedNulls(question) {
+  if (question.name !== 'Binarizer') return question;
+  const rows = question.table.rows.filter(({ x }) => x !== null);
+  return { ...question, scoreOn: { ...question.table, rows } };
+}
+
 function expectAgreement(model, question, answer) {
   const { size, where } = deviationOf(model, question, answer);
   const limit = question.agreement === 'float32' ? TOLERANCES.float32 : TOLERANCES.exact;
@@ -35,10 +42,10 @@ function expectAgreement(model, question, answer) {
 }
 
 describe.each([
-  { version: '4.1', python: () => pythonTool('python'), lacks: [] },
-  { version: '3.5', python: spark3Python, lacks: ['TargetEncoder'] },
-])('Spark $version', ({ version, python, lacks }) => {
-  const saved = everyCase.filter(({ name }) => !lacks.includes(name));
+  { version: '4.1', python: () => pythonTool('python'), lacks: [], adapt: (same) => same },
+  { version: '3.5', python: spark3Python, lacks: ['TargetEncoder'], adapt: withoutBinarizedNulls },
+])('Spark $version', ({ version, python, lacks, adapt }) => {
+  const saved = everyCase.filter(({ name }) => !lacks.includes(name)).map(adapt);
   const exported = exportedCases(saved);
   const scratch = temporaryFolder();
   const savedAt = (i) => join(scratch, `saved-${i}`);
