@@ -2270,8 +2270,10 @@ export interface Problem {
     | 'too-costly'
     | 'source-not-allowed'
     | 'source-failed'
+    | 'spark-failed'
     | 'internal'
     | 'job-crashed'
+    | 'spark-unavailable'
     | 'unavailable';
   /**
    * What went wrong, and what to change.
@@ -2467,7 +2469,17 @@ export interface TrainingRequestInput {
   /**
    * `trips` is the newest version, and `trips@2` a fixed one.
    */
-  dataset: string;
+  dataset?: string;
+  /**
+   * In place of dataset, for the Spark backend: rows that the cluster reads itself.
+   */
+  source?: {
+    /**
+     * A file or a folder, within a prefix of PIPEFIT_SOURCES.
+     */
+    url: string;
+    format: 'parquet' | 'orc' | 'csv' | 'json' | 'libsvm';
+  };
   /**
    * The stages, or the name of a saved pipeline.
    */
@@ -2531,7 +2543,7 @@ export interface TrainingRequestInput {
   /**
    * Where the fit runs.
    */
-  backend?: 'local';
+  backend?: 'local' | 'spark';
 }
 /**
  * Learns a vector for each user and each item from ratings, to score pairs and recommend.
@@ -5715,9 +5727,9 @@ export interface RetrainingResult {
     saveMs: number;
   };
   /**
-   * The dataset version that it was trained on.
+   * The dataset version that it was trained on, unless it read a source.
    */
-  dataset: string;
+  dataset?: string;
 }
 /**
  * Under `if-better`, where a version was live.

@@ -1,7 +1,7 @@
 // Installs and builds whatever a checkout lacks. Plain JavaScript, as it runs before any install.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -48,7 +48,7 @@ function run(command, args) {
  */
 function sourcesIn(folder) {
   return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
-    .filter((file) => /\.(tsx?|css|html|svg)$/.test(file) && !file.endsWith('.test.ts'))
+    .filter((file) => /\.(tsx?|css|html|svg|py)$/.test(file) && !file.endsWith('.test.ts'))
     .map((file) => join(folder, file))
     .sort();
 }
@@ -65,6 +65,9 @@ function compile() {
     rmSync(join(ROOT, 'dist', folder), { recursive: true, force: true });
   }
   run('node_modules/.bin/tsc', ['--project', 'tsconfig.build.json']);
+  for (const file of sourcesIn('services').filter((name) => name.endsWith('.py'))) {
+    cpSync(join(ROOT, file), join(ROOT, 'dist', file));
+  }
 }
 
 function bundleDashboard() {

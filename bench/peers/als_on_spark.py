@@ -1,8 +1,8 @@
 """Spark's ALS, on a warm JVM and with its input cached."""
 
 from on_spark import Json, cached, session
+from pipefit_spark.specs import build
 from pyspark.ml.evaluation import RegressionEvaluator
-from stages import build
 from timing import WARM_UP_SHARE, median_seconds
 
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import libraries
 from on_spark import cached, load, session
+from pipefit_spark.specs import build
 from sklearn import cluster
-from stages import build
 from timing import WARM_UP_SHARE, median_seconds
 
 Json = dict[str, Any]

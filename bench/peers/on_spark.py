@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from pipefit_spark.specs import build
 from pyspark.ml import Pipeline, evaluation, feature
 from pyspark.sql import DataFrame, SparkSession
-from stages import build
 from timing import WARM_UP_SHARE, median_seconds
 from training import tune
 

@@ -9,10 +9,11 @@ import {
 } from '../evaluation/evaluate.ts';
 import type { Field } from '../frame/field.ts';
 import { type Planned, planSteps } from '../pipeline/model.ts';
-import { parseSteps, pipelineSpecSchema } from '../pipeline/spec.ts';
+import { checkSpecs, parseSteps, pipelineSpecSchema } from '../pipeline/spec.ts';
 import { pairColumnsOf } from '../recommendation/pair-columns.ts';
+import { settingsOf } from '../tuning/grid.ts';
 import { checkTrials, isViable } from '../tuning/trials.ts';
-import { planTuning, type Tuning, tuningSpecSchema } from '../tuning/tuning.ts';
+import { parseTuner, planTuning, type Tuning, tuningSpecSchema } from '../tuning/tuning.ts';
 import { paramError, within } from '../validation/errors.ts';
 
 /** The part of a training request that says what to learn. */
@@ -66,6 +67,15 @@ export function checkRecipe(
   const tuning = planned && { ...planned, trials: checkTrials(planned.trials, check) };
   const pipeline = tuning ? pipelinesOf(tuning)[0] : first;
   return { pipeline, evaluation, tuning, inputs: source.filter(({ name }) => read.has(name)) };
+}
+
+/** Finds what is wrong whatever the columns turn out to be. */
+export function checkWithoutColumns({ pipeline: { stages }, evaluator, tuning }: Recipe): void {
+  within(['pipeline'], () => (tuning ? checkSpecs(stages) : parseSteps(stages)));
+  evaluationOf(evaluator);
+  if (!tuning) return;
+  parseTuner(tuning);
+  settingsOf(tuning.grid ?? {}, stages);
 }
 
 export function evaluationOf(spec: EvaluatorSpec | undefined): Evaluation | undefined {

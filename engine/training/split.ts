@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Frame } from '../frame/frame.ts';
 import { randomSplit } from '../frame/random-split.ts';
 import { seedValue } from '../pipeline/params.ts';
-import { dataError } from '../validation/errors.ts';
+import { dataError, type InputError } from '../validation/errors.ts';
 import type { TrainingRows } from './train.ts';
 
 export const splitSchema = z.strictObject({
@@ -18,7 +18,11 @@ export function splitRows(frame: Frame, { weights, seed }: Split): Required<Trai
   const [train, test] = randomSplit(frame, weights, seed);
   if (train.length > 0 && test.length > 0)
     return { train: frame.take(train), test: frame.take(test) };
-  const purpose = train.length === 0 ? 'training' : 'testing';
-  const problem = `The split leaves none of the ${frame.rowCount} rows for ${purpose}.`;
-  throw dataError(`${problem} Change its weights or seed, or add rows.`, ['split', 'weights']);
+  throw emptySplit(train.length, test.length);
+}
+
+export function emptySplit(trainCount: number, testCount: number): InputError {
+  const purpose = trainCount === 0 ? 'training' : 'testing';
+  const problem = `The split leaves none of the ${trainCount + testCount} rows for ${purpose}.`;
+  return dataError(`${problem} Change its weights or seed, or add rows.`, ['split', 'weights']);
 }

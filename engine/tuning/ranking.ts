@@ -28,7 +28,7 @@ export type TuningReport = z.infer<typeof tuningReportSchema>;
 
 /** Takes the scores in any order. Throws the first trial's failure if none succeeded. */
 export function rank(
-  { trials, evaluation }: Search,
+  { trials, evaluation }: Pick<Search, 'trials' | 'evaluation'>,
   scores: readonly Score[],
 ): { report: TuningReport; winner: ViableTrial } {
   const outcomes = trials.map((trial): Outcome[] => (isViable(trial) ? [] : [trial.failure]));

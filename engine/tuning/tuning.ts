@@ -24,13 +24,22 @@ export interface Tuning {
   readonly trials: readonly Trial[];
 }
 
+export function parseTuner({
+  type,
+  grid: _,
+  ...given
+}: TuningSpec): Pick<Tuning, 'tuner' | 'params'> {
+  const tuner = within(['tuning'], () => findByType(TUNERS, type, 'tuner'));
+  return { tuner, params: within(['tuning'], () => parse(tuner.params, given), type) };
+}
+
 export function planTuning(
-  { type, grid = {}, ...given }: TuningSpec,
+  spec: TuningSpec,
   stages: readonly StageSpec[],
   source: readonly Field[],
 ): Tuning {
-  const tuner = within(['tuning'], () => findByType(TUNERS, type, 'tuner'));
-  const params = within(['tuning'], () => parse(tuner.params, given), type);
+  const { type, grid = {} } = spec;
+  const { tuner, params } = parseTuner(spec);
   const columns = new ColumnPlan(params, fieldsByName(source));
   within(['tuning'], () => tuner.plan?.(params, columns), type);
   return { tuner, params, reads: columns.reads, trials: planTrials(grid, stages, source) };

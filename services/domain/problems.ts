@@ -20,8 +20,10 @@ export const PROBLEMS = {
   'too-costly': [422, 'Past a limit on time or memory'],
   'source-not-allowed': [422, 'The address may not be read'],
   'source-failed': [422, 'The address could not be read'],
+  'spark-failed': [422, 'Spark could not train the model'],
   internal: [500, 'Internal error'],
   'job-crashed': [500, 'The job crashed'],
+  'spark-unavailable': [502, 'Spark could not be started, or was lost'],
   unavailable: [503, 'Temporarily unavailable'],
 } as const satisfies Record<string, readonly [status: number, title: string]>;
 

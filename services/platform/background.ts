@@ -5,11 +5,15 @@ import { constants, setPriority } from 'node:os';
 const COLLECTING = ['--expose-gc', '--no-concurrent-array-buffer-sweeping'];
 
 /**
- * Starts a Node process that yields the processor to this one. It stays in this process's session,
- * since Linux shares time equally between sessions whatever their priorities.
+ * Starts a Node process that yields the processor to this one. By default it stays in this process's
+ * session, since Linux shares time equally between sessions whatever their priorities.
  */
-export function forkBackground(main: URL, options: ForkOptions): ChildProcess {
-  const child = fork(main, { execArgv: [...process.execArgv, ...COLLECTING], ...options });
+export function forkBackground(
+  main: URL,
+  options: ForkOptions,
+  args: readonly string[] = [],
+): ChildProcess {
+  const child = fork(main, args, { execArgv: [...process.execArgv, ...COLLECTING], ...options });
   try {
     if (child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {

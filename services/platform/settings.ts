@@ -13,7 +13,8 @@ const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number>
 const url = (protocol: RegExp, example: string): z.ZodURL =>
   z.url({ protocol, error: `must be a URL such as ${example}` });
 
-const SOURCE = /^((https?|s?webhdfs):\/\/[^/]|s3a?:\/\/[a-z\d][\w.-]*(\/|$))/i;
+const SOURCE =
+  /^((https?|hdfs|s?webhdfs):\/\/[^/]|(file|hdfs):\/\/\/[^/]|s3a?:\/\/[a-z\d][\w.-]*(\/|$))/i;
 
 const memoryMb = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / MB);
 const defaultJobMemoryMb = Math.max(128, Math.min(2048, memoryMb >> 2));
@@ -45,6 +46,22 @@ const environmentSchema = z
         'must be URL prefixes with commas between, such as s3://bucket/raw,http://files.internal',
       )
       .default([]),
+    PIPEFIT_SPARK_MASTER: z
+      .string()
+      .regex(
+        /^(local(\[.+\])?|local-cluster\[.+\]|yarn|(spark|k8s):\/\/\S+)$/,
+        'must be a Spark master, such as spark://host:7077, yarn or local[4]',
+      )
+      .optional(),
+    PIPEFIT_SPARK_SHARED: z
+      .string()
+      .regex(
+        /^(\/|[a-z][a-z\d]*:\/\/)[^?#]*$/,
+        'must be an absolute path, or a URL such as hdfs://host:8020/tmp/pipefit',
+      )
+      .refine((url) => !/^[^/]*\/\/[^/]*:[^/]*@/.test(url), 'must not hold a password')
+      .transform((url) => url.replace(/^s3:/, 's3a:').replace(/^\//, 'file:///'))
+      .optional(),
     PIPEFIT_LOG_LEVEL: z
       .enum(
         ['debug', 'info', 'warn', 'error', 'silent'],
@@ -73,6 +90,8 @@ const environmentSchema = z
     maxUploadBytes: env.PIPEFIT_MAX_UPLOAD_MB * MB,
     querySeconds: env.PIPEFIT_QUERY_SECONDS,
     sources: env.PIPEFIT_SOURCES,
+    sparkMaster: env.PIPEFIT_SPARK_MASTER,
+    sparkShared: env.PIPEFIT_SPARK_SHARED,
     logLevel: env.PIPEFIT_LOG_LEVEL,
   }));
 

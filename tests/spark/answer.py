@@ -9,6 +9,7 @@ from typing import Any
 from expressions import answer_expressions
 from files import answer_parquet, answer_query
 from patterns import answer_pattern
+from pipefit_spark.specs import build
 from py4j.protocol import Py4JJavaError
 from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.ml import Pipeline, PipelineModel
@@ -17,7 +18,7 @@ from pyspark.ml.param import Param
 from pyspark.sql import SparkSession
 from pyspark.sql.types import StructField
 from saved_models import answer_load, answer_save
-from stages import build, default_params, metric_names
+from stages import default_params, metric_names
 from streaming import updated_centers
 from topics import topic_attributes
 from training import answer_training, tuner_params

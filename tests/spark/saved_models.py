@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from pipefit_spark.specs import build
 from py4j.protocol import Py4JJavaError
 from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.ml import Pipeline, PipelineModel, classification, clustering, pipeline, tuning
 from pyspark.sql import SparkSession
-from stages import build
 from training import tuned_model
 from values import POSITION, data_frame, numbered, to_json
 

@@ -3,10 +3,11 @@
 import itertools
 from typing import Any
 
+from pipefit_spark.specs import build, param_value
 from pyspark.ml import Pipeline, tuning
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import types as T
-from stages import build, metric_names, param_value
+from stages import metric_names
 from values import data_frame, spark_type, to_json
 
 Json = dict[str, Any]

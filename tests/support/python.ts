@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { removeFolder, temporaryFolder } from './command.ts';
 
@@ -44,6 +44,9 @@ export function installedVenv(requirements: URL, folder: URL): string {
   return venv;
 }
 
+/** The folder of the package `pipefit_spark`, which builds Spark's stages from specs. */
+const SPARK_DRIVER = fileURLToPath(new URL('../../services/worker/spark', import.meta.url));
+
 /** Runs `python SCRIPT REQUEST_FILE REPLY_FILE` in a temporary folder. Both files hold JSON. */
 export async function askPython<Reply>(
   python: string,
@@ -53,7 +56,8 @@ export async function askPython<Reply>(
 ): Promise<Reply> {
   const cwd = temporaryFolder();
   const forSpark = { SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: python, TZ: 'UTC' };
-  const env = { ...process.env, ...forSpark, ...environment };
+  const PYTHONPATH = [SPARK_DRIVER, environment.PYTHONPATH ?? []].flat().join(delimiter);
+  const env = { ...process.env, ...forSpark, ...environment, PYTHONPATH };
   try {
     writeFileSync(join(cwd, 'request.json'), request);
     const command = [fileURLToPath(script), 'request.json', 'reply.json'];

@@ -1,7 +1,8 @@
 import { type ChildProcess, execFileSync, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, readdirSync } from 'node:fs';
+import { chownSync, readdirSync, writeFileSync } from 'node:fs';
 import { connect as connectSocket } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../../services/platform/postgres.ts';
 import { freePort } from '../../services/platform/processes.ts';
@@ -84,6 +85,73 @@ export async function startRedis(): Promise<Server> {
     },
   );
   return { port, environment: { PIPEFIT_REDIS_URL: `redis://${HOST}:${port}` }, stop };
+}
+
+/** The pinned pyspark's standalone master, with two workers of one core each. */
+export async function startSpark(): Promise<Server & { status(): Promise<SparkStatus> }> {
+  const python = pythonTool('python');
+  const home = execFileSync(python, [pythonTool('find_spark_home.py')], {
+    encoding: 'utf8',
+  }).trim();
+  const folder = temporaryFolder();
+  const quick = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
+  const defaults = {
+    'spark.ui.enabled': false,
+    'spark.master.rest.enabled': false,
+    'spark.driver.host': HOST,
+    'spark.driver.extraJavaOptions': quick,
+    'spark.executor.extraJavaOptions': quick,
+    'spark.executor.memory': '512m',
+    'spark.sql.shuffle.partitions': 2,
+    'spark.sql.codegen.wholeStage': false,
+    'spark.locality.wait': 0,
+  };
+  const lines = Object.entries(defaults).map((setting) => setting.join(' '));
+  writeFileSync(join(folder, 'spark-defaults.conf'), lines.join('\n'));
+  const forSpark = {
+    SPARK_HOME: home,
+    SPARK_CONF_DIR: folder,
+    SPARK_LOCAL_DIRS: folder,
+    SPARK_LOCAL_IP: HOST,
+    SPARK_LAUNCHER_OPTS: quick,
+    PYSPARK_PYTHON: python,
+  };
+  const env = { ...process.env, ...forSpark, SPARK_DAEMON_JAVA_OPTS: quick };
+
+  const [port, uiPort] = [await freePort(), await freePort()];
+  const master = `spark://${HOST}:${port}`;
+  const status = async (): Promise<SparkStatus> =>
+    (await fetch(`http://${HOST}:${uiPort}/json/`)).json() as Promise<SparkStatus>;
+  const daemon = (name: string, ...args: (string | number)[]): string[] => [
+    join(home, 'bin/spark-class'),
+    ...[`org.apache.spark.deploy.${name}`, '--host', HOST, ...args.map(String)],
+  ];
+  const hasTwoWorkers = async (): Promise<void> => {
+    if ((await status()).aliveworkers < 2) throw new Error('The workers have not registered');
+  };
+  const stopMaster = await launch(
+    daemon('master.Master', '--port', port, '--webui-port', uiPort),
+    status,
+    { env },
+  );
+  const stopWorkers = await Promise.all(
+    ['a', 'b'].map((name) => {
+      const own = ['--webui-port', 0, '--work-dir', join(folder, name)];
+      const command = daemon('worker.Worker', ...own, '--cores', 1, '--memory', '512m', master);
+      return launch(command, hasTwoWorkers, { env });
+    }),
+  );
+  const stop = async (): Promise<void> => {
+    await Promise.all([stopMaster, ...stopWorkers].map((stopOne) => stopOne()));
+    removeFolder(folder);
+  };
+  return { port, environment: { ...forSpark, PIPEFIT_SPARK_MASTER: master }, status, stop };
+}
+
+/** What the master's own page tells. */
+export interface SparkStatus {
+  readonly aliveworkers: number;
+  readonly activeapps: readonly { name: string; cores: number }[];
 }
 
 /** moto's S3 server, with the given buckets. The first is the object store. */

@@ -23,6 +23,7 @@ export interface Draft {
   readonly split?: { readonly weights: number[]; readonly seed?: unknown };
   readonly testDataset?: unknown;
   readonly promote?: unknown;
+  readonly backend?: unknown;
 }
 
 /** What each part of the editor is given. */

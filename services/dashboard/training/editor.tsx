@@ -42,7 +42,7 @@ function DraftEditor({ initial, references, start }: EditorProps & { start: stri
   const dataset = useApi(
     'GET /v1/datasets/{ref}',
     { path: { ref: String(draft.dataset) } },
-    { enabled: view === 'form' },
+    { enabled: view === 'form' && draft.dataset !== undefined },
   );
   const columns = dataset.data?.columns.map(({ name }) => name) ?? [];
   const { isChecking, error } = useDryRun(draft);

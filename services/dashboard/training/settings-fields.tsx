@@ -6,9 +6,13 @@ import { faultAt } from '../ui/form.tsx';
 import type { DraftProps } from './draft.ts';
 
 const TEST_PERCENTS = [10, 20, 30, 40];
+const BACKENDS: Option[] = [
+  ['local', 'A pipefit worker'],
+  ['spark', 'The Spark cluster'],
+];
 
 export function SettingsFields({ draft, onChange, error }: DraftProps): ReactNode {
-  const { model = '', split, testDataset, promote = 'if-first' } = draft;
+  const { model = '', split, testDataset, promote = 'if-first', backend = 'local' } = draft;
   const [train, test] = split?.weights ?? [1, 0];
   const unsplit: Option = ['0%', testDataset ? `The dataset ${testDataset}` : 'None'];
   const holdOut = (text: string): void => {
@@ -38,6 +42,13 @@ export function SettingsFields({ draft, onChange, error }: DraftProps): ReactNod
       <PromoteField
         value={String(promote)}
         onChange={(rule) => onChange({ ...draft, promote: rule })}
+      />
+      <SelectField
+        label="Where it runs"
+        error={faultAt(error, 'backend')}
+        options={BACKENDS}
+        value={String(backend)}
+        onChange={(chosen) => onChange({ ...draft, backend: chosen })}
       />
     </>
   );

@@ -18,6 +18,7 @@ import { fetchFiles } from './sources/fetch-files.ts';
 
 const FETCH_TIMEOUT_MS = 3_600_000;
 const FETCH_SILENCE_MS = 30_000;
+const FOR_SPARK_ONLY = /^(hdfs|file):/i;
 
 /** `earlier` is the version that the rows will be appended to, if any. */
 export async function draftOf(
@@ -50,7 +51,7 @@ export function fetchUrl(
   url: string,
 ): Promise<SourceFile[]> {
   const rules = {
-    listed: settings.sources.map(parseAddress),
+    listed: settings.sources.filter((prefix) => !FOR_SPARK_ONLY.test(prefix)).map(parseAddress),
     maxBytes: settings.maxUploadBytes,
     timeoutMs: FETCH_TIMEOUT_MS,
     silenceMs: FETCH_SILENCE_MS,

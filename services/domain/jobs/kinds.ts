@@ -7,7 +7,7 @@ import type { LookupInput } from '../lookups/publish.ts';
 import type { EvaluationInput } from '../models/evaluation-request.ts';
 import type { ImportInput } from '../models/imports.ts';
 import type { RetrainingInput } from '../models/retraining.ts';
-import type { TrainingInput } from '../models/training-request.ts';
+import type { AnyTrainingInput, TrainingInput } from '../models/training-request.ts';
 import type { UpdateInput } from '../models/updates.ts';
 import type { ScoringRequest } from '../scorings/scorings.ts';
 
@@ -16,7 +16,7 @@ export interface JobInputs {
   ingest: IngestInput;
   split: SplitInput;
   refresh: RefreshInput;
-  training: TrainingInput;
+  training: AnyTrainingInput;
   trials: { readonly training: TrainingInput; readonly batch: Batch };
   evaluation: EvaluationInput;
   retraining: RetrainingInput;

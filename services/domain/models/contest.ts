@@ -51,7 +51,8 @@ export async function openContest(
 }
 
 interface LoadedRival extends Rival {
-  readonly isImported: boolean;
+  /** Why its rows are not known, if they are not. */
+  readonly doubt?: string;
 }
 
 async function loadRival({ db, objects }: Stores, version: ModelHandle): Promise<LoadedRival> {
@@ -63,14 +64,21 @@ async function loadRival({ db, objects }: Stores, version: ModelHandle): Promise
   return {
     model: await readVersion(objects, version),
     seen: await readSeenRows(objects, seenRows),
-    isImported: training === null,
+    doubt: doubtAbout(training, seenRows.length > 0),
   };
+}
+
+function doubtAbout(training: TrainingRequest | null, hasRecord: boolean): string | undefined {
+  if (training === null) return 'was imported';
+  return training.backend === 'spark' && !hasRecord
+    ? 'had too many rows to keep a record of'
+    : undefined;
 }
 
 function compareWith(candidate: Candidate, rival: LoadedRival, rows: Division): Comparison {
   const comparison = compare(candidate, rival, rows);
-  if (!rival.isImported || comparison.live === undefined) return comparison;
-  const caveat = 'The live version was imported, so it may have been trained on some of them.';
+  if (!rival.doubt || comparison.live === undefined) return comparison;
+  const caveat = `The live version ${rival.doubt}, so it may have been trained on some of them.`;
   return { ...comparison, reason: `${comparison.reason} ${caveat}` };
 }
 

@@ -2,6 +2,7 @@ import { type AliasedRawBuilder, sql } from 'kysely';
 import type { Database } from '../context.ts';
 import { isNamed, parseReference, unknownReference } from '../names.ts';
 import { descendingCursor, nameCursor, type Page, type PageQuery, toPage } from '../paging.ts';
+import { shownSource } from './cluster-source.ts';
 import { LIVE, type ModelDetails, type ModelSummary, type ModelVersion } from './model.ts';
 
 const SUMMARY = [
@@ -101,7 +102,9 @@ export async function describeModel(db: Database, reference: string): Promise<st
     .executeTakeFirst();
   if (!row) return unknownModel(db, reference);
   const { stages, ...rest } = row;
-  const details: Omit<ModelDetails, 'stages'> = withIsoDate(rest);
+  const { training } = rest;
+  const shown = training?.source ? { ...training, source: shownSource(training.source) } : training;
+  const details: Omit<ModelDetails, 'stages'> = withIsoDate({ ...rest, training: shown });
   return `${JSON.stringify(details).slice(0, -1)},"stages":${stages}}`;
 }
 

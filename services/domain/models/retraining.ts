@@ -7,7 +7,7 @@ import { Problem } from '../problems.ts';
 import { promoteSchema } from './promotion.ts';
 import { findVersion } from './registry.ts';
 import {
-  type TrainingInput,
+  type AnyTrainingInput,
   type TrainingRequest,
   trainingResultSchema,
 } from './training-request.ts';
@@ -28,11 +28,16 @@ export interface RetrainingInput extends RetrainRequest {
   /** The schedule that fired. Its runs skip data that has been tried. */
   readonly scheduleId?: string;
   /** What it trains, once its datasets have been refreshed. */
-  readonly training?: TrainingInput;
+  readonly training?: AnyTrainingInput;
 }
 
 export const retrainingResultSchema = trainingResultSchema
-  .extend({ dataset: z.string().describe('The dataset version that it was trained on.') })
+  .extend({
+    dataset: z
+      .string()
+      .optional()
+      .describe('The dataset version that it was trained on, unless it read a source.'),
+  })
   .meta({ id: 'RetrainingResult' });
 
 /** The live version's training, on the newest data. */
@@ -46,7 +51,12 @@ export async function repeatedTraining(
     const problem = `${fixedReference(live)} was imported, so it has no training to repeat.`;
     throw new Problem('invalid-request', `${problem} Train a version with POST /v1/trainings.`);
   }
-  return { ...training, dataset: dataset ?? parseReference(training.dataset).name, promote };
+  if (dataset) return { ...training, dataset, source: undefined, promote };
+  return {
+    ...training,
+    dataset: training.dataset && parseReference(training.dataset).name,
+    promote,
+  };
 }
 
 export async function submitRetraining(

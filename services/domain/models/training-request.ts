@@ -2,13 +2,17 @@ import { z } from 'zod';
 import { splitSchema } from '../../../engine/training/split.ts';
 import { type Recipe, recipeSchema } from '../../../engine/training/train.ts';
 import { datasetRefSchema, nameSchema } from '../names.ts';
+import { type ClusterSource, clusterSourceSchema } from './cluster-source.ts';
 import { modelMetricsSchema } from './model.ts';
 import { decisionSchema, promoteSchema } from './promotion.ts';
 
 export const trainingRequestSchema = z
   .strictObject({
     model: nameSchema.describe('The name to register the new version under.'),
-    dataset: datasetRefSchema,
+    dataset: datasetRefSchema.optional(),
+    source: clusterSourceSchema
+      .optional()
+      .describe('In place of dataset, for the Spark backend: rows that the cluster reads itself.'),
     ...recipeSchema.shape,
     pipeline: z
       .union([recipeSchema.shape.pipeline, nameSchema])
@@ -18,11 +22,23 @@ export const trainingRequestSchema = z
       .describe('Holds out test rows. With no split and no testDataset, all rows train.'),
     testDataset: datasetRefSchema.optional(),
     promote: promoteSchema.default('if-first'),
-    backend: z.enum(['local']).default('local').describe('Where the fit runs.'),
+    backend: z.enum(['local', 'spark']).default('local').describe('Where the fit runs.'),
   })
   .refine(({ split, testDataset }) => !(split && testDataset), {
     path: ['testDataset'],
     message: 'Give split or testDataset, not both',
+  })
+  .refine(({ dataset, source }) => dataset !== undefined || source, {
+    path: ['dataset'],
+    message: 'This field is required',
+  })
+  .refine(({ dataset, source }) => !(dataset && source), {
+    path: ['source'],
+    message: 'Give dataset or source, not both',
+  })
+  .refine(({ source, backend }) => !source || backend === 'spark', {
+    path: ['source'],
+    message: 'Only the backend "spark" reads a source. To train here, make a dataset of it',
   })
   .meta({ id: 'TrainingRequest' });
 export type TrainingBody = z.infer<typeof trainingRequestSchema>;
@@ -36,6 +52,13 @@ export interface TrainingInput {
   readonly dataset: string;
   readonly testDataset?: string;
 }
+
+/** A training on rows that only Spark reads. */
+export interface SourceTrainingInput extends Omit<TrainingInput, 'dataset'> {
+  readonly source: ClusterSource;
+}
+
+export type AnyTrainingInput = TrainingInput | SourceTrainingInput;
 
 export const trainingResultSchema = z
   .object({

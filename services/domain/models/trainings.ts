@@ -3,9 +3,14 @@ import { evaluatorSpecSchema, specOf } from '../../../engine/evaluation/evaluate
 import type { Field } from '../../../engine/frame/field.ts';
 import { misfit } from '../../../engine/pipeline/column-plan.ts';
 import { fieldsAfter } from '../../../engine/pipeline/model.ts';
-import { type CheckedRecipe, checkRecipe } from '../../../engine/training/train.ts';
+import {
+  type CheckedRecipe,
+  checkRecipe,
+  checkWithoutColumns,
+} from '../../../engine/training/recipe.ts';
 import { paramsOf } from '../../../engine/tuning/grid.ts';
 import { isViable } from '../../../engine/tuning/trials.ts';
+import type { Settings } from '../../platform/settings.ts';
 import type { Platform, Stores } from '../context.ts';
 import type { DatasetVersion } from '../datasets/dataset.ts';
 import { findDataset } from '../datasets/repository.ts';
@@ -15,14 +20,15 @@ import { fixedReference, namedBy } from '../names.ts';
 import { findPipeline } from '../pipelines/saved.ts';
 import { Problem } from '../problems.ts';
 import { profiledClassCount } from './class-count.ts';
+import { type ClusterSource, clusterAddress } from './cluster-source.ts';
 import { modelInputSchema } from './model.ts';
 import { requireMemory } from './training-memory.ts';
-import type { TrainingBody, TrainingInput } from './training-request.ts';
+import type { AnyTrainingInput, TrainingBody, TrainingRequest } from './training-request.ts';
 
 interface CheckedTraining {
-  readonly dataset: DatasetVersion;
-  readonly recipe: CheckedRecipe;
-  readonly input: TrainingInput;
+  /** Absent where the rows are a source, whose columns only Spark can tell. */
+  readonly planned?: { readonly dataset: DatasetVersion; readonly recipe: CheckedRecipe };
+  readonly input: AnyTrainingInput;
   /** The dataset versions that it reads. */
   readonly datasetIds: readonly string[];
 }
@@ -32,24 +38,59 @@ export async function checkTraining(
   { db, settings }: Pick<Stores, 'db' | 'settings'>,
   body: TrainingBody,
 ): Promise<CheckedTraining> {
-  const { pipeline } = body;
+  if (body.backend === 'spark') requireSparkMaster(settings);
+  const { pipeline, source, testDataset } = body;
   const { stages } =
     typeof pipeline === 'string'
       ? await namedBy('/pipeline', findPipeline(db, pipeline))
       : pipeline;
   const request = { ...body, pipeline: { stages } };
-  const dataset = await namedBy('/dataset', findDataset(db, request.dataset));
+  const checked = source
+    ? await checkOnSource(settings, request, source)
+    : await checkOnDataset({ db, settings }, request, request.dataset as string);
+  if (!testDataset) return checked;
+  const test = await namedBy('/testDataset', findDataset(db, testDataset));
+  requireColumns(test, checked.planned?.recipe.inputs ?? [], '/testDataset');
+  const input = { ...checked.input, testDataset: fixedReference(test) };
+  return { ...checked, input, datasetIds: [...checked.datasetIds, test.id] };
+}
+
+/** Loaded on first use, as it brings the reader of Spark's files with it. */
+const sparkRules = () => import('../../../engine/training/on-spark.ts');
+
+async function checkOnDataset(
+  { db, settings }: Pick<Stores, 'db' | 'settings'>,
+  request: TrainingRequest,
+  reference: string,
+): Promise<CheckedTraining> {
+  const dataset = await namedBy('/dataset', findDataset(db, reference));
   const recipe = checkRecipe(request, dataset.fields, (planned) =>
     profiledClassCount(planned, dataset.columns),
   );
+  if (request.backend === 'spark') (await sparkRules()).requireOnSpark(recipe);
   // With no limit set, only the worker knows how large its machine is.
-  if (settings.trainingMemory.isSet) requireMemory(dataset, recipe.inputs, settings.trainingMemory);
+  else if (settings.trainingMemory.isSet)
+    requireMemory(dataset, recipe.inputs, settings.trainingMemory);
   const input = { request, dataset: fixedReference(dataset) };
-  if (!request.testDataset) return { dataset, recipe, input, datasetIds: [dataset.id] };
-  const test = await namedBy('/testDataset', findDataset(db, request.testDataset));
-  requireColumns(test, recipe.inputs, '/testDataset');
-  const tested = { ...input, testDataset: fixedReference(test) };
-  return { dataset, recipe, input: tested, datasetIds: [dataset.id, test.id] };
+  return { planned: { dataset, recipe }, input, datasetIds: [dataset.id] };
+}
+
+async function checkOnSource(
+  { sources }: Settings,
+  request: TrainingRequest,
+  source: ClusterSource,
+): Promise<CheckedTraining> {
+  clusterAddress(source.url, sources);
+  checkWithoutColumns(request);
+  (await sparkRules()).requireStagesOnSpark(request.pipeline.stages);
+  return { input: { request, source }, datasetIds: [] };
+}
+
+export function requireSparkMaster({ sparkMaster }: Settings): string {
+  if (sparkMaster) return sparkMaster;
+  const detail =
+    'The backend "spark" needs a cluster. Set PIPEFIT_SPARK_MASTER for the API and the workers, or use the backend "local".';
+  throw Problem.at('invalid-request', '/backend', detail);
 }
 
 /** Refuses a dataset that lacks one of `inputs`, or holds it in a type that cannot stand in. */
@@ -103,7 +144,10 @@ export async function dryRun(
   stores: Stores,
   body: TrainingBody,
 ): Promise<z.infer<typeof dryRunSchema>> {
-  const { dataset, recipe } = await checkTraining(stores, body);
+  const { planned } = await checkTraining(stores, body);
+  // All that can be checked of a source's training has been.
+  if (!planned) return { stages: [], evaluator: null };
+  const { dataset, recipe } = planned;
   let fields: readonly Field[] = dataset.fields;
   const stages = recipe.pipeline.steps.map(({ id, stage, plan }) => {
     fields = fieldsAfter(plan, fields);

@@ -26,7 +26,8 @@ export async function strandedSchedule(
     .execute();
   for (const { name, training } of scheduled) {
     if (!training) continue;
-    const read = [parseReference(training.dataset).name, training.testDataset ?? []].flat();
+    const { dataset, testDataset = [] } = training;
+    const read = [dataset ? parseReference(dataset).name : [], testDataset].flat();
     const missing = await missingAmong(transaction, read);
     if (missing.includes(lost)) return `the schedule of the model ${name}`;
   }

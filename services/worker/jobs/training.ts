@@ -1,22 +1,20 @@
-import { baselineOf } from '../../../engine/drift/baseline.ts';
-import { writeModelFile } from '../../../engine/formats/model-file.ts';
 import { portion } from '../../../engine/pipeline/fit.ts';
 import { hashesFor } from '../../../engine/promotion/held-out.ts';
 import { train } from '../../../engine/training/train.ts';
-import { saveBaseline } from '../../domain/drift/baselines.ts';
 import { PARTS_SHARE } from '../../domain/jobs/parts.ts';
 import { reclaimMemory } from '../../domain/memory.ts';
 import { openContest } from '../../domain/models/contest.ts';
-import { registerModel } from '../../domain/models/register.ts';
-import { storeSeenRows } from '../../domain/models/seen-rows.ts';
-import { inTenths, type TrainingResult } from '../../domain/models/training-request.ts';
-import { putObject } from '../../domain/objects.ts';
 import type { Handler } from '../handler.ts';
+import { saveTraining } from './save-training.ts';
 import { loadRows } from './training-rows.ts';
 import { divideSearch, gatherSearch } from './trials.ts';
 
 export const training: Handler<'training'> = async (input, job) => {
-  const { request, dataset } = input;
+  const { request } = input;
+  if (request.backend === 'spark' || !('dataset' in input)) {
+    // Loaded on first use, as it brings the reader of Spark's files with it.
+    return (await import('./spark-training.ts')).sparkTraining(input, job);
+  }
   const searched = await gatherSearch(input, job);
   const context = portion(
     { progress: job.progress, tidy: reclaimMemory },
@@ -34,18 +32,16 @@ export const training: Handler<'training'> = async (input, job) => {
   const promotion = await enter(trained);
 
   reclaimMemory();
-  const saving = performance.now();
-  context.progress(0.95, 'saving');
-  const file = await putObject(job, 'models', writeModelFile(trained.model), job.jobId);
-  const seenRows = await storeSeenRows(job, hashesFor(trained.model, rows.train));
-  const baseline = baselineOf(trained.model, rows.train);
-  return async (transaction): Promise<TrainingResult> => {
-    const version = { name: request.model, file, trained, training: request, dataset, seenRows };
-    const result = await registerModel(transaction, version, promotion);
-    await saveBaseline(transaction, result.model, baseline);
-    const { evaluateMs } = trained.timings;
-    const fitMs = trained.timings.fitMs + (searched?.elapsedMs ?? 0);
-    const timings = { loadMs, fitMs, evaluateMs, saveMs: performance.now() - saving };
-    return { ...result, timings: inTenths(timings) };
-  };
+  const timings = { ...trained.timings, fitMs: trained.timings.fitMs + (searched?.elapsedMs ?? 0) };
+  return saveTraining(
+    input,
+    { ...job, progress: context.progress },
+    {
+      trained: { ...trained, timings },
+      promotion,
+      rows: rows.train,
+      seen: hashesFor(trained.model, rows.train),
+      loadMs,
+    },
+  );
 };

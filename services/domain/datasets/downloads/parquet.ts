@@ -10,11 +10,14 @@ import {
 } from '../../../platform/duckdb.ts';
 import { scanOf, sqlType, type TableFile } from '../table-file.ts';
 
-/** Parquet as Spark reads it. Most tables are stored that way already. */
 export async function* parquet(table: TableFile, workspace: Workspace): AsyncGenerator<Buffer> {
+  yield* createReadStream(await sparkParquet(table, workspace), { highWaterMark: 2 ** 20 });
+}
+
+/** The path of the table's Parquet as Spark reads it. Most tables are stored that way already. */
+export async function sparkParquet(table: TableFile, workspace: Workspace): Promise<string> {
   const isPlain = !table.fields.some(({ type }) => type === 'vector' || type.includes('timestamp'));
-  const path = isPlain ? table.path : await rewrite(table, workspace);
-  yield* createReadStream(path, { highWaterMark: 2 ** 20 });
+  return isPlain ? table.path : rewrite(table, workspace);
 }
 
 /** Marks times as UTC, and adds the schema that tells Spark a vector from a struct. */

@@ -1,0 +1,1 @@
+"""The PySpark side of a training on the Spark backend."""
