@@ -65,7 +65,7 @@ export const binarizer = defineTransformer({
   },
 });
 
-function thresholdsOf(
+export function thresholdsOf(
   params: ColumnPairParams & { threshold: number; thresholds?: number[] },
 ): readonly number[] {
   const { threshold, thresholds } = params;

@@ -30,7 +30,7 @@ export const bucketizer = defineTransformer({
   bind: (params, _, row) => bindBuckets(params, splitsOf(params), row),
 });
 
-function splitsOf(given: z.output<typeof params>): Float64Array[] {
+export function splitsOf(given: z.output<typeof params>): Float64Array[] {
   columnPairs(given);
   const [columns, needed] = given.inputCols
     ? (['inputCols', 'splitsArray'] as const)

@@ -73,7 +73,7 @@ function codedAttributes({ name, categories }: Attribute): Attribute[] {
   return categoryNames(categories).map((label) => indicator(`${name}_${label}`));
 }
 
-const widthOf = (attribute: Attribute): number => codedAttributes(attribute).length;
+export const widthOf = (attribute: Attribute): number => codedAttributes(attribute).length;
 
 const isIndex = (value: number, width: number): boolean =>
   Number.isInteger(value) && value >= 0 && value < width;

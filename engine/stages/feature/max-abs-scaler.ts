@@ -25,11 +25,11 @@ export const maxAbsScaler = defineEstimator({
     return { fitted: { maxAbs: max.map((top, j) => Math.max(0, top, -min[j])) } };
   },
 
-  bind: (params, { maxAbs }, row) => bindRescaling(params, rescaling(maxAbs), row),
-  transform: (params, { maxAbs }, frame) => rescaleColumn(params, rescaling(maxAbs), frame),
+  bind: (params, { maxAbs }, row) => bindRescaling(params, maxAbsRescaling(maxAbs), row),
+  transform: (params, { maxAbs }, frame) => rescaleColumn(params, maxAbsRescaling(maxAbs), frame),
 });
 
 /** A feature that was always 0 is left as it is. */
-function rescaling(maxAbs: Float64Array): Rescaling {
+export function maxAbsRescaling(maxAbs: Float64Array): Rescaling {
   return { scales: maxAbs.map((largest) => (largest === 0 ? 1 : 1 / largest)) };
 }

@@ -51,11 +51,12 @@ export const robustScaler = defineEstimator({
     return { fitted: { range: high.map((top, j) => top - low[j]), median } };
   },
 
-  bind: (params, fitted, row) => bindRescaling(params, rescaling(params, fitted), row),
-  transform: (params, fitted, frame) => rescaleColumn(params, rescaling(params, fitted), frame),
+  bind: (params, fitted, row) => bindRescaling(params, robustRescaling(params, fitted), row),
+  transform: (params, fitted, frame) =>
+    rescaleColumn(params, robustRescaling(params, fitted), frame),
 });
 
-function rescaling(
+export function robustRescaling(
   { withCentering, withScaling }: { withCentering: boolean; withScaling: boolean },
   { range, median }: { range: Float64Array; median: Float64Array },
 ): Rescaling {

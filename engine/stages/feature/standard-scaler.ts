@@ -42,11 +42,12 @@ export const standardScaler = defineEstimator({
     return { fitted: { mean, std } };
   },
 
-  bind: (params, fitted, row) => bindRescaling(params, rescaling(params, fitted), row),
-  transform: (params, fitted, frame) => rescaleColumn(params, rescaling(params, fitted), frame),
+  bind: (params, fitted, row) => bindRescaling(params, standardRescaling(params, fitted), row),
+  transform: (params, fitted, frame) =>
+    rescaleColumn(params, standardRescaling(params, fitted), frame),
 });
 
-function rescaling(
+export function standardRescaling(
   { withMean, withStd }: { withMean: boolean; withStd: boolean },
   { mean, std }: { mean: Float64Array; std: Float64Array },
 ): Rescaling {

@@ -14,8 +14,8 @@ import { checkedNumbers, planLabels } from '../../pipeline/training-columns.ts';
 import { dataError, quote } from '../../validation/errors.ts';
 
 /* The two categories that Spark adds to a column's own: its nulls, and all of its rows. */
-const NULLS = -1;
-const ALL = 2 ** 31 - 1;
+export const NULLS = -1;
+export const ALL = 2 ** 31 - 1;
 
 /**
  * For one column, each category in ascending order, with its number of rows and their labels' sum
@@ -158,7 +158,10 @@ function sumLabels(frame: Frame, name: string, labels: Float64Array): Tally {
   };
 }
 
-function encodingsOf({ targetType, smoothing }: Params, { counts, stats }: Tally): Float64Array {
+export function encodingsOf(
+  { targetType, smoothing }: Params,
+  { counts, stats }: Tally,
+): Float64Array {
   const means = targetType === 'binary' ? stats.map((sum, i) => sum / counts[i]) : stats;
   const overall = means[means.length - 1];
   return means.map((mean, i) => {

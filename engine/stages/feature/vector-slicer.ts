@@ -39,7 +39,7 @@ export const vectorSlicer = defineTransformer({
   },
 });
 
-function positionsOf({ indices, names }: z.output<typeof params>, input: Field): Int32Array {
+export function positionsOf({ indices, names }: z.output<typeof params>, input: Field): Int32Array {
   const chosen = new Set<number>();
   const take = (position: number, path: [string, number]): void => {
     if (chosen.has(position)) throw paramError(path, `Position ${position} is taken twice.`);

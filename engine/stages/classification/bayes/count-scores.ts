@@ -14,9 +14,9 @@ export interface CountScores {
 export function countScores(type: BayesParams['modelType'], model: BayesModel): CountScores {
   const size = featureCount(model);
   const isComplement = type === 'complement';
-  const priors = isComplement ? model.pi.map((prior) => (prior > -Infinity ? 0 : prior)) : model.pi;
+  const priors = priorsOf(type, model);
   // With no smoothing a logarithm may be infinite, and 0 × ∞ is NaN. So those are counted apart.
-  const finite = linearForm(type, model, priors, (term) => (Number.isFinite(term) ? term : 0));
+  const finite = finiteForm(type, model);
   const hasInfinities = model.theta.some((term) => isUnbounded(type, term));
   const infinite = hasInfinities
     ? linearForm(
@@ -40,7 +40,18 @@ export function countScores(type: BayesParams['modelType'], model: BayesModel): 
   };
 }
 
-function isUnbounded(type: BayesParams['modelType'], logProbability: number): boolean {
+function priorsOf(type: BayesParams['modelType'], { pi }: BayesModel): Float64Array {
+  return type === 'complement' ? pi.map((prior) => (prior > -Infinity ? 0 : prior)) : pi;
+}
+
+/** The log likelihoods, less any terms that are infinite. */
+export function finiteForm(type: BayesParams['modelType'], model: BayesModel): LinearModel {
+  return linearForm(type, model, priorsOf(type, model), (term) =>
+    Number.isFinite(term) ? term : 0,
+  );
+}
+
+export function isUnbounded(type: BayesParams['modelType'], logProbability: number): boolean {
   return !Number.isFinite(logProbability) || (type === 'bernoulli' && logProbability === 0);
 }
 
