@@ -24,6 +24,12 @@ export const FORMATS = {
     extension: 'spark.zip',
     write: async (model) => zipFiles((await import('./spark/write.ts')).writeSparkModel(model)),
   },
+  pmml: {
+    description: 'a PMML 4.4 document of the whole pipeline, for any evaluator',
+    contentType: 'application/xml',
+    extension: 'pmml',
+    write: async (model) => (await import('./pmml/export/write.ts')).writePmml(model),
+  },
 } satisfies Record<string, Format>;
 
 export type ModelFormat = keyof typeof FORMATS;

@@ -4,6 +4,7 @@ import type { TuningReport } from '../tuning/ranking.ts';
 import { FILE_LIMITS, type Files, unreadableFile } from './files.ts';
 import type { ModelFormat } from './formats.ts';
 import { isModelFile, modelFromFiles } from './model-file.ts';
+import { isXml } from './pmml/marks.ts';
 import { isSparkModel } from './spark/layout.ts';
 import { readFolder, unpack } from './unpack.ts';
 
@@ -36,12 +37,16 @@ export async function importFromDisk(path: string): Promise<ImportedModel> {
 
 async function recognise(content: Files | Uint8Array): Promise<ImportedModel> {
   if (!(content instanceof Uint8Array) && isModelFile(content)) {
-    return { format: 'pipefit', model: modelFromFiles(content), warnings: [] };
+    return { format: 'pipefit', model: await modelFromFiles(content), warnings: [] };
+  }
+  if (content instanceof Uint8Array && isXml(content)) {
+    const { readPmml } = await import('./pmml/import/stage.ts');
+    return { format: 'pmml', model: readPmml(content), warnings: [] };
   }
   if (!(content instanceof Uint8Array) && isSparkModel(content)) {
     return (await import('./spark/read.ts')).readSparkModel(content);
   }
   throw unreadableFile(
-    'The model file cannot be read: it is neither a pipefit model file nor a folder that Spark saved.',
+    'The model file cannot be read: it is not a pipefit model file, PMML or a folder that Spark saved.',
   );
 }

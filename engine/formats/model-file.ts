@@ -1,12 +1,15 @@
 import { strFromU8, strToU8, unzipSync } from 'fflate';
 import { z } from 'zod';
 import { fieldSchema } from '../frame/field.ts';
+import { STAGES } from '../pipeline/catalogue.ts';
 import { type Model, planSteps } from '../pipeline/model.ts';
 import { inStep, parseSteps } from '../pipeline/spec.ts';
+import type { Stage } from '../pipeline/stage.ts';
 import { InputError } from '../validation/errors.ts';
 import { parse } from '../validation/parse.ts';
 import { type Files, zipFiles } from './files.ts';
 import { type Entries, packData, unpackData } from './plain-data.ts';
+import { holdsPmml } from './pmml/marks.ts';
 
 /* The pipefit model file: a zip of model.json and the arrays that it names. It holds no code. */
 
@@ -31,6 +34,7 @@ const manifestSchema = headerSchema.extend({
     )
     .min(1),
 });
+type Manifest = z.infer<typeof manifestSchema>;
 
 export function writeModelFile(model: Model): Uint8Array {
   const stages = model.steps.map(({ id, stage, params, fitted, summary }) => ({
@@ -51,36 +55,52 @@ export function writeModelFile(model: Model): Uint8Array {
   return zipFiles(new Map([[MANIFEST, strToU8(json)], ...Object.entries(entries)]));
 }
 
-/** For a file that this program wrote. `importModel` reads any other, within limits. */
+/** For a pipeline of the catalogue's stages. `openModelFile` also takes an imported document. */
 export function readModelFile(bytes: Uint8Array): Model {
-  return readModel(() => unzipSync(bytes));
+  return refusing(() => modelOf(readManifest(unzipSync(bytes)), STAGES));
+}
+
+/** For a file that this program wrote. `importModel` reads any other, within limits. */
+export function openModelFile(bytes: Uint8Array): Promise<Model> {
+  return openModel(() => unzipSync(bytes));
 }
 
 export function isModelFile(files: Files): boolean {
   return files.has(MANIFEST);
 }
 
-export function modelFromFiles(files: Files): Model {
-  return readModel(() => Object.fromEntries(files));
+export function modelFromFiles(files: Files): Promise<Model> {
+  return openModel(() => Object.fromEntries(files));
 }
 
-function readModel(open: () => Entries): Model {
+async function openModel(open: () => Entries): Promise<Model> {
+  const manifest = refusing(() => readManifest(open()));
+  const known = manifest.stages.every(({ type }) => holdsPmml(type))
+    ? (await import('./pmml/import/stage.ts')).PMML_HOLDERS
+    : STAGES;
+  return refusing(() => modelOf(manifest, known));
+}
+
+function modelOf({ inputs, stages }: Manifest, known: readonly Stage[]): Model {
+  const specs = stages.map(({ id, type, params }) => ({ ...params, id, type }));
+  const fitted = parseSteps(specs, known).map((step, i) => ({
+    ...step,
+    fitted: inStep(step, i, () => parse(step.stage.fitted, stages[i].fitted)),
+    summary: stages[i].summary,
+  }));
+  return planSteps(fitted, inputs);
+}
+
+function refusing<T>(read: () => T): T {
   try {
-    const { inputs, stages } = readManifest(open());
-    const steps = parseSteps(stages.map(({ id, type, params }) => ({ ...params, id, type })));
-    const fitted = steps.map((step, i) => ({
-      ...step,
-      fitted: inStep(step, i, () => parse(step.stage.fitted, stages[i].fitted)),
-      summary: stages[i].summary,
-    }));
-    return planSteps(fitted, inputs);
+    return read();
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
     throw new InputError('invalid-model', `The model file cannot be read: ${reason}`);
   }
 }
 
-function readManifest(entries: Entries): z.infer<typeof manifestSchema> {
+function readManifest(entries: Entries): Manifest {
   if (!Object.hasOwn(entries, MANIFEST)) throw new Error(`it has no ${MANIFEST}.`);
   const json = JSON.parse(strFromU8(entries[MANIFEST]));
   const { formatVersion } = parse(headerSchema, json);

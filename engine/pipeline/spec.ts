@@ -22,10 +22,10 @@ export interface Step {
   readonly params: Params;
 }
 
-export function parseSteps(specs: readonly StageSpec[]): Step[] {
+export function parseSteps(specs: readonly StageSpec[], known = STAGES): Step[] {
   const ids = stageIds(specs);
   return specs.map(({ type, id: _, ...params }, i) => {
-    const stage = within(['stages', i], () => findByType(STAGES, type, 'stage'));
+    const stage = within(['stages', i], () => findByType(known, type, 'stage'));
     const step = { id: ids[i], stage };
     return { ...step, params: inStep(step, i, () => parse(stage.params, params)) };
   });

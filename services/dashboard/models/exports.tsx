@@ -21,6 +21,10 @@ const FORMATS: Record<Format, { title: string; description: string }> = {
     title: 'Spark pipeline',
     description: 'A zip of the folder that PipelineModel.load reads, in Spark 3.5 or 4.',
   },
+  pmml: {
+    title: 'PMML 4.4',
+    description: 'The whole pipeline as one XML document, for any PMML evaluator.',
+  },
 };
 
 export function Exports({ model }: { model: Model }): ReactNode {

@@ -1,4 +1,4 @@
-import { readModelFile } from '../../../engine/formats/model-file.ts';
+import { openModelFile } from '../../../engine/formats/model-file.ts';
 import type { Model } from '../../../engine/pipeline/model.ts';
 import { readObject } from '../../platform/objects/checked.ts';
 import type { ObjectStore } from '../../platform/objects/object-store.ts';
@@ -9,5 +9,5 @@ export async function readVersion(
   objects: ObjectStore,
   { file }: Pick<ModelHandle, 'file'>,
 ): Promise<Model> {
-  return readModelFile(await readObject(objects, file));
+  return openModelFile(await readObject(objects, file));
 }

@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { holdsPmml } from '../../../engine/formats/pmml/marks.ts';
 import { toJson } from '../../../engine/frame/json.ts';
 import { STAGES } from '../../../engine/pipeline/catalogue.ts';
 import { findByType } from '../../../engine/pipeline/spec.ts';
 import { type UpdateOptions, updateOptions } from '../../../engine/pipeline/stage.ts';
 import type { Absent } from '../../../engine/serving/input-keys.ts';
 import { requireLearner } from '../../../engine/training/update.ts';
+import { paramError } from '../../../engine/validation/errors.ts';
 import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Database, Platform } from '../context.ts';
 import { type Job, UNFINISHED } from '../jobs/job.ts';
@@ -58,6 +60,9 @@ export async function submitUpdate(
   origin: Origin,
 ): Promise<Job> {
   const { stages } = await findVersion(platform.db, model);
+  if (stages.some(({ type }) => holdsPmml(type))) {
+    throw paramError([], 'A PMML model cannot learn online. Import its next version.');
+  }
   requireLearner(stages.map(({ type }) => ({ stage: findByType(STAGES, type, 'stage') })));
   const rows = await putObject(platform, 'uploads', Buffer.from(asJsonText(batch)));
   const input = { model, rows, absent, options };

@@ -6,7 +6,7 @@ import { prepareModel, type ServedModel } from './served-model.ts';
 
 /** As an export names it. A file of any other name is version 1. */
 const FILE_NAME =
-  /^([A-Za-z0-9][\w.-]{0,62}?)(?:@(\d{1,9}))?(?:\.pipefit|\.spark)?(?:\.zip|\.tar\.gz|\.tgz)?$/i;
+  /^([A-Za-z0-9][\w.-]{0,62}?)(?:@(\d{1,9}))?(?:\.pipefit|\.spark|\.pmml)?(?:\.zip|\.tar\.gz|\.tgz)?$/i;
 
 /** Loads a model file or a folder that Spark saved, or the only one of those in a folder. */
 export async function loadFromDisk(path: string): Promise<ServedModel> {
@@ -28,12 +28,12 @@ function isSparkFolder(path: string): boolean {
 async function onlyModelIn(folder: string): Promise<string> {
   const visible = (await readdir(folder)).filter((name) => !name.startsWith('.')).sort();
   const named = visible.filter(
-    (name) => /\.(pipefit|zip|tar\.gz|tgz)$/i.test(name) || isSparkFolder(join(folder, name)),
+    (name) => /\.(pipefit|pmml|zip|tar\.gz|tgz)$/i.test(name) || isSparkFolder(join(folder, name)),
   );
   if (named.length === 1) return join(folder, named[0]);
   throw new Error(
     named.length === 0
-      ? `${folder} has no model file: no .pipefit, .zip or .tar.gz, and no folder that Spark saved.`
+      ? `${folder} has no model file: no .pipefit, .pmml, .zip or .tar.gz, and no folder that Spark saved.`
       : `${folder} has several model files: ${named.join(', ')}. Name the one to serve.`,
   );
 }

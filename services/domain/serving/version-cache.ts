@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { readModelFile } from '../../../engine/formats/model-file.ts';
+import { openModelFile } from '../../../engine/formats/model-file.ts';
 import { footprint } from '../../../engine/serving/footprint.ts';
 import { readObject } from '../../platform/objects/checked.ts';
 import { isOutage } from '../../platform/outage.ts';
@@ -65,7 +65,7 @@ export class VersionCache {
     this.loads++;
     try {
       const baseline = await readBaseline(db, version.id);
-      const model = readModelFile(await readObject(objects, version.file));
+      const model = await openModelFile(await readObject(objects, version.file));
       const served = prepareModel(version, model, (predictor) => {
         if (baseline) this.#drift.watch(predictor, version.id, baseline);
       });

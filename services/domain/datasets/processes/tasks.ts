@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { FORMATS, type ModelFormat } from '../../../../engine/formats/formats.ts';
-import { readModelFile } from '../../../../engine/formats/model-file.ts';
+import { openModelFile } from '../../../../engine/formats/model-file.ts';
 import { type Workspace, withDuckDb } from '../../../platform/duckdb.ts';
 import { readObject, type StoredObject } from '../../../platform/objects/checked.ts';
 import type { ObjectStore } from '../../../platform/objects/object-store.ts';
@@ -64,7 +64,7 @@ export const TASKS = {
   async *exportModel(input: { file: StoredObject; format: ModelFormat }, { objects }: TaskContext) {
     const { write } = FORMATS[input.format];
     const bytes = await readObject(objects, input.file);
-    yield input.format === 'pipefit' ? bytes : await write(readModelFile(bytes));
+    yield input.format === 'pipefit' ? bytes : await write(await openModelFile(bytes));
   },
 
   /** Leaves the result in the caller's own scratch folder. */
