@@ -1408,9 +1408,9 @@ export interface Api {
         };
         query?: {
           /**
-           * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads.
+           * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads. `pmml`: a PMML 4.4 document of the whole pipeline, for any evaluator.
            */
-          format?: 'pipefit' | 'spark';
+          format?: 'pipefit' | 'spark' | 'pmml';
         };
       };
       reply: undefined;
@@ -5863,9 +5863,9 @@ export interface ImportResult {
     saveMs: number;
   };
   /**
-   * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads.
+   * `pipefit`: the whole pipeline with its summaries, for another pipefit. `spark`: a zip of the folder that Spark's `PipelineModel.load` reads. `pmml`: a PMML 4.4 document of the whole pipeline, for any evaluator.
    */
-  format: 'pipefit' | 'spark';
+  format: 'pipefit' | 'spark' | 'pmml';
 }
 /**
  * Under `if-better`, where a version was live.

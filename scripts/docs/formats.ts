@@ -1,3 +1,4 @@
+import { PMML_STAGES } from '../../engine/formats/pmml/export/stages.ts';
 import { declarationOf } from '../../engine/formats/spark/catalogue.ts';
 import { STAGES } from '../../engine/pipeline/catalogue.ts';
 import type { Stage } from '../../engine/pipeline/stage.ts';
@@ -19,6 +20,7 @@ const COLUMNS: Record<string, (stage: Stage) => string> = {
     if (!spark) return 'no';
     return spark.limit ? `yes, but not ${spark.limit.when}` : 'yes';
   },
+  'PMML out': ({ type }) => (PMML_STAGES.has(type) ? 'yes' : 'no'),
 };
 
 export function formatsPage(): string {
