@@ -75,9 +75,7 @@ describe.each([
   }
 
   for (const [i, question] of exported.entries()) {
-    // On this fit, LDA's inference is 3e-8 from Spark's in a row that lies between two topics.
-    const run = question.name === 'LDA' ? test.fails : test;
-    run(`from pipefit: ${question.name}`, () => {
+    test(`from pipefit: ${question.name}`, () => {
       expectAgreement(loads[i].model, question, replies[saved.length + i]);
     });
   }

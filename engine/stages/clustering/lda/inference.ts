@@ -85,5 +85,15 @@ function digamma(argument: number): number {
   const r = 1 / (x * x);
   const tail = 1 / 132 - r * (691 / 32760 - r * (1 / 12 - (r * 3617) / 8160));
   const series = r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * (1 / 240 - r * tail))));
-  return steps + Math.log(x) - 0.5 / x - series;
+  return steps + Math.log(x) - 0.5 / x - series + sparkDigammaError(argument);
+}
+
+/**
+ * Spark sums the series from 49 up, with the signs of its second and third terms reversed. That is
+ * an error of up to 3e-9, which the rounds magnify, so scoring has to share it.
+ */
+function sparkDigammaError(argument: number): number {
+  const x = argument + Math.max(0, Math.ceil(49 - argument));
+  const r = 1 / (x * x);
+  return -2 * r * r * (1 / 120 - r / 252);
 }
