@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { digestOf } from '../conformance/case.ts';
-import { pythonTool } from '../support/python.ts';
+import { installedVenv } from '../support/python.ts';
 import { askPypmml } from './ask.ts';
 import { RECORDING, WRITTEN } from './written.ts';
 
@@ -17,5 +17,10 @@ writeFileSync(RECORDING, `{\n${lines.join(',\n')}\n}\n`);
 
 if (!process.argv.includes('written')) {
   const script = fileURLToPath(new URL('./convert.py', import.meta.url));
-  execFileSync(pythonTool('python'), [script], { stdio: 'inherit' });
+  // sklearn2pmml lags behind the scikit-learn that the other tests use.
+  const venv = installedVenv(
+    new URL('./requirements.txt', import.meta.url),
+    new URL('../../.venv/pmml', import.meta.url),
+  );
+  execFileSync(`${venv}/bin/python`, [script], { stdio: 'inherit' });
 }
