@@ -19,24 +19,23 @@ Spec = dict[str, Any]
 # The only classes that a spec can name.
 CLASSES = {
     classification: """
-        DecisionTreeClassifier FMClassifier GBTClassifier LinearSVC LogisticRegression
+        DecisionTreeClassifier GBTClassifier LinearSVC LogisticRegression
         MultilayerPerceptronClassifier NaiveBayes OneVsRest RandomForestClassifier""",
     clustering: "BisectingKMeans GaussianMixture KMeans LDA",
     evaluation: """
         BinaryClassificationEvaluator ClusteringEvaluator MulticlassClassificationEvaluator
-        MultilabelClassificationEvaluator RankingEvaluator RegressionEvaluator""",
+        RankingEvaluator RegressionEvaluator""",
     feature: """
-        Binarizer BucketedRandomProjectionLSH Bucketizer ChiSqSelector CountVectorizer DCT
+        Binarizer Bucketizer ChiSqSelector CountVectorizer
         ElementwiseProduct FeatureHasher HashingTF IDF Imputer IndexToString Interaction
-        MaxAbsScaler MinHashLSH MinMaxScaler NGram Normalizer OneHotEncoder PCA PolynomialExpansion
+        MaxAbsScaler MinMaxScaler NGram Normalizer OneHotEncoder PCA PolynomialExpansion
         QuantileDiscretizer RegexTokenizer RFormula RobustScaler SQLTransformer StandardScaler
         StopWordsRemover StringIndexer TargetEncoder Tokenizer UnivariateFeatureSelector
-        VarianceThresholdSelector VectorAssembler VectorIndexer VectorSizeHint VectorSlicer
-        Word2Vec""",
+        VarianceThresholdSelector VectorAssembler VectorIndexer VectorSizeHint VectorSlicer""",
     fpm: "FPGrowth",
     recommendation: "ALS",
     regression: """
-        AFTSurvivalRegression DecisionTreeRegressor FMRegressor GBTRegressor
+        DecisionTreeRegressor GBTRegressor
         GeneralizedLinearRegression IsotonicRegression LinearRegression RandomForestRegressor""",
 }
 
