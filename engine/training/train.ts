@@ -12,15 +12,7 @@ import { rank, type TuningReport } from '../tuning/ranking.ts';
 import { fitCount, type Score, type Search, scoreAll, startSearch } from '../tuning/search.ts';
 import { relocate, within } from '../validation/errors.ts';
 import { countClasses } from './class-count.ts';
-import {
-  type CheckedRecipe,
-  checkRecipe,
-  evaluationOf,
-  type Recipe,
-  recipeSchema,
-} from './recipe.ts';
-
-export { type CheckedRecipe, checkRecipe, type Recipe, recipeSchema };
+import { checkRecipe, evaluationOf, type Recipe } from './recipe.ts';
 
 export interface TrainingRows {
   readonly train: Frame;

@@ -4,7 +4,8 @@ import { frameOf } from '../../tests/conformance/case.ts';
 import { generated } from '../../tests/conformance/tables.ts';
 import { logisticRegression } from '../stages/classification/logistic-regression.ts';
 import { imputer } from '../stages/feature/imputer.ts';
-import { checkRecipe, searchFor, train } from '../training/train.ts';
+import { checkRecipe } from '../training/recipe.ts';
+import { searchFor, train } from '../training/train.ts';
 import { pointerTo } from '../validation/errors.ts';
 import { batchesOf, scoreBatch } from './search.ts';
 

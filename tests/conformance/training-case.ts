@@ -1,6 +1,7 @@
 import { type Json, toJson } from '../../engine/frame/json.ts';
+import type { Recipe } from '../../engine/training/recipe.ts';
 import { type Split, splitRows } from '../../engine/training/split.ts';
-import { type Recipe, train } from '../../engine/training/train.ts';
+import { train } from '../../engine/training/train.ts';
 import { type Case, frameOf, type Table } from './case.ts';
 
 /** A whole training request, for both Spark and the engine. It is about the tuner. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { type Recipe, recipeSchema } from '../../../engine/training/recipe.ts';
 import { splitSchema } from '../../../engine/training/split.ts';
-import { type Recipe, recipeSchema } from '../../../engine/training/train.ts';
 import { datasetRefSchema, nameSchema } from '../names.ts';
 import { type ClusterSource, clusterSourceSchema } from './cluster-source.ts';
 import { modelMetricsSchema } from './model.ts';

@@ -1,5 +1,6 @@
+import { checkRecipe } from '../../../engine/training/recipe.ts';
 import { splitRows } from '../../../engine/training/split.ts';
-import { checkRecipe, type TrainingRows } from '../../../engine/training/train.ts';
+import type { TrainingRows } from '../../../engine/training/train.ts';
 import { findDataset } from '../../domain/datasets/repository.ts';
 import { requireMemory } from '../../domain/models/training-memory.ts';
 import type { TrainingInput } from '../../domain/models/training-request.ts';
