@@ -23,7 +23,9 @@ export default defineConfig({
           ...timeouts,
         },
       },
-      { test: { name: 'integration', include: ['tests/integration/**/*.test.ts'], ...timeouts } },
+      ...['integration', 'faults', 'install'].map((name) => ({
+        test: { name, include: [`tests/${name}/**/*.test.ts`], ...timeouts },
+      })),
     ],
   },
 });
