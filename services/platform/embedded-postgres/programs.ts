@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chownSync, closeSync, cpSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
+import { closeSync, cpSync, lchownSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -19,6 +19,8 @@ interface Account {
 export type Program = 'initdb' | 'postgres';
 
 export interface Programs {
+  /** The user that Postgres runs as. */
+  readonly uid: number | undefined;
   /** Runs a program on the cluster in `folder`, in a process group of its own. */
   run(program: Program, folder: string, args: string[], logFile: string): ChildProcess;
   /** Lets Postgres's account use the file or folder. */
@@ -32,6 +34,7 @@ export async function findPrograms(dataDir: string): Promise<Programs> {
   const account = process.getuid?.() === 0 ? unprivilegedAccount() : undefined;
   const copy = account && !isOpenToAll(installed) ? publicCopy(installed, dataDir) : undefined;
   return {
+    uid: account?.uid ?? process.getuid?.(),
     run(program, folder, args, logFile) {
       const log = openSync(logFile, 'a', 0o600);
       const handle = openSync(folder, 'r');
@@ -50,7 +53,7 @@ export async function findPrograms(dataDir: string): Promise<Programs> {
         closeSync(handle);
       }
     },
-    grant: (path) => account && chownSync(path, account.uid, account.gid),
+    grant: (path) => account && lchownSync(path, account.uid, account.gid),
     dispose: () => copy && rmSync(copy, { recursive: true, force: true }),
   };
 }

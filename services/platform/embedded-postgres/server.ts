@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { connect } from '../postgres.ts';
 import { freePort, isRunning } from '../processes.ts';
+import { adopt, requireOpenable } from './adopt.ts';
 import { findPrograms, type Program, type Programs } from './programs.ts';
 
 const USER = 'pipefit';
@@ -36,10 +37,12 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
     passwordFile: join(dataDir, 'postgres.password'),
   };
   await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  await requireOpenable(cluster.folder);
   await stopLeftover(cluster);
   const programs = await findPrograms(dataDir);
   try {
-    if (!existsSync(cluster.folder)) await create(cluster, programs);
+    if (existsSync(cluster.folder)) await adopt(cluster.folder, programs);
+    else await create(cluster, programs);
     return await launch(cluster, programs);
   } catch (error) {
     programs.dispose();
