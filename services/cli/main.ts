@@ -6,6 +6,7 @@ import { say } from './lifetime.ts';
 
 // Each command loads its own code, so that --help is instant and no role loads another's.
 const roles = (): Promise<typeof import('./roles.ts')> => import('./roles.ts');
+const backups = (): Promise<typeof import('./backups.ts')> => import('./backups.ts');
 
 const program = new Command('pipefit')
   .description('Spark ML pipelines as a service, with no JVM and no cluster.')
@@ -27,7 +28,8 @@ program
 program
   .command('worker')
   .description('run only a worker, against the configured servers')
-  .action(async () => (await roles()).worker(readSettings(process.env)));
+  .option('--health', 'answer /health/live and /health/ready on PIPEFIT_HOST and PIPEFIT_PORT')
+  .action(async ({ health }) => (await roles()).worker(readSettings(process.env), Boolean(health)));
 
 program
   .command('serve')
@@ -39,6 +41,17 @@ program
   .command('migrate')
   .description('bring the configured database up to date, and exit')
   .action(async () => (await roles()).migrate(readSettings(process.env)));
+
+program
+  .command('hold-objects')
+  .description('run a command, such as a backup, while no stored object is removed')
+  .argument('<command...>', 'the command and its arguments, after --')
+  .action(async (command) => (await backups()).holdObjects(readSettings(process.env), command));
+
+program
+  .command('verify')
+  .description('check that every stored dataset and model is whole, as after a restore')
+  .action(async () => (await backups()).verify(readSettings(process.env)));
 
 try {
   await program.parseAsync();

@@ -28,7 +28,7 @@ export async function embedDatabase(
 }
 
 /** Names the setting behind a server that fails at start-up. */
-async function using<T>(setting: string, work: () => Promise<T>): Promise<T> {
+export async function using<T>(setting: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

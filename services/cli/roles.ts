@@ -1,5 +1,6 @@
 import { ensureAddon } from '../../engine/native/compile.ts';
 import { createApi } from '../api/app.ts';
+import { createHealthApi } from '../api/health/server.ts';
 import { isLoopback } from '../api/http/access.ts';
 import type { Platform } from '../domain/context.ts';
 import { DEMO, DEMO_ROW, loadDemo } from '../domain/demo.ts';
@@ -34,12 +35,15 @@ export function api(settings: Settings): Promise<void> {
   });
 }
 
-export function worker(settings: Settings): Promise<void> {
+export function worker(settings: Settings, health: boolean): Promise<void> {
   const connected = requireDatabase(settings);
   ensureAddon(say);
   return withLifetime(async (lifetime) => {
-    await takeJobs(await openPlatform(connected, lifetime), lifetime);
-    say('pipefit worker is ready');
+    const platform = await openPlatform(connected, lifetime);
+    const address =
+      health && (await listen(createHealthApi(platform, lifetime.stopping), settings, lifetime));
+    await takeJobs(platform, lifetime);
+    say(`pipefit worker is ready${address ? ` at ${address}` : ''}`);
     await lifetime.untilStopped();
   });
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type RawBuilder, sql } from 'kysely';
 import { type Content, type StoredObject, writeObject } from '../platform/objects/checked.ts';
+import { objectsAreHeld } from '../platform/objects/hold.ts';
 import type { Database, Stores } from './context.ts';
 import { UNFINISHED } from './jobs/job.ts';
 
@@ -93,5 +94,5 @@ export async function sweepObjects(stores: Pick<Stores, 'db' | 'objects'>): Prom
     )
     .limit(SWEPT_AT_ONCE)
     .execute();
-  await discardObjects(stores, due);
+  if (due.length > 0 && !(await objectsAreHeld(stores.db))) await discardObjects(stores, due);
 }

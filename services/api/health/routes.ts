@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { z } from 'zod';
 import { Problem } from '../../domain/problems.ts';
-import type { Routes } from '../api.ts';
+import type { Api, ApiContext } from '../api.ts';
 
 const CHECK_TIMEOUT_MS = 2000;
 
@@ -10,7 +10,9 @@ const config = { scope: 'public', quiet: true } as const;
 const shared = { tags: ['Health'], response: { 200: z.object({ status: z.literal('ok') }) } };
 const OK = { status: 'ok' } as const;
 
-export const healthRoutes: Routes = (api, { db, queues, objects, closing }) => {
+type Context = Pick<ApiContext, 'db' | 'queues' | 'objects' | 'closing'>;
+
+export function healthRoutes(api: Api, { db, queues, objects, closing }: Context): void {
   const checks: Record<string, () => Promise<unknown>> = {
     'the database': () => sql`select 1`.execute(db),
     'the queue': () => queues.check(),
@@ -44,7 +46,7 @@ export const healthRoutes: Routes = (api, { db, queues, objects, closing }) => {
       return OK;
     },
   );
-};
+}
 
 function passes(check: () => Promise<unknown>): Promise<boolean> {
   const answer = check().then(

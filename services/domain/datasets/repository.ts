@@ -92,7 +92,10 @@ export async function addDatasetVersion(
   return toDatasetResult({ ...dataset, ...numbered });
 }
 
-export function objectsOf({ parquet, source }: NewDatasetVersion): StoredObject[] {
+export function objectsOf({
+  parquet,
+  source,
+}: Pick<DatasetVersion, 'parquet' | 'source'>): StoredObject[] {
   return [parquet, ...originalsOf(source).map(({ object }) => object)];
 }
 
