@@ -18,12 +18,12 @@ export default defineConfig({
       {
         test: {
           name: 'service',
-          include: ['services/**/*.test.ts', 'tests/service/**/*.test.ts'],
+          include: ['services/**/*.test.ts', 'tests/{service,compatibility}/**/*.test.ts'],
           setupFiles: ['tests/support/seed.ts'],
           ...timeouts,
         },
       },
-      ...['integration', 'faults', 'install'].map((name) => ({
+      ...['integration', 'faults', 'install', 'deployment'].map((name) => ({
         test: { name, include: [`tests/${name}/**/*.test.ts`], ...timeouts },
       })),
     ],

@@ -30,7 +30,7 @@ export function lastOutputs(model: Model): string[] {
 }
 
 /** The case's model, with `fitted` in its last stage. */
-function modelGiven(question: Case, fitted: PlainData): Model {
+export function modelGiven(question: Case, fitted: PlainData): Model {
   const { steps } = fitCase(question);
   const last = steps[steps.length - 1];
   const replaced = { ...last, fitted: parse(last.stage.fitted, fitted), summary: undefined };
