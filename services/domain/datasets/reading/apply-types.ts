@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { type DataType, type Field, isArrayType } from '../../../../engine/frame/field.ts';
 import { pointerTo, quote } from '../../../../engine/validation/errors.ts';
 import { suggest } from '../../../../engine/validation/nearest.ts';
-import { sqlName, sqlText } from '../../../platform/duckdb.ts';
+import { sqlName } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
-import { sqlType, type TableFile } from '../table-file.ts';
+import { scanOf, sqlType, type TableFile } from '../table-file.ts';
 import { requestedType } from './cells/table-survey.ts';
 import type { ReadContext } from './context.ts';
 import { storeQuery } from './store-query.ts';
@@ -26,7 +26,7 @@ export async function applyTypes(table: TableFile, context: ReadContext): Promis
   const wanted = table.fields.map(({ name, type }) => requestedType(options, name) ?? type);
   if (table.fields.every(({ type }, i) => type === wanted[i])) return table;
 
-  const from = `read_parquet(${sqlText(table.path)}, hive_partitioning = false)`;
+  const from = scanOf(table);
   const values: string[] = [];
   for (const [i, field] of table.fields.entries()) {
     const column = sqlName(field.name);

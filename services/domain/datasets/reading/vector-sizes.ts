@@ -1,8 +1,9 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Field } from '../../../../engine/frame/field.ts';
 import { quote } from '../../../../engine/validation/errors.ts';
-import { sqlName, sqlText } from '../../../platform/duckdb.ts';
+import { sqlName } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
+import { scanOf } from '../table-file.ts';
 
 const SIZE = `CASE WHEN v.type = 1 THEN len(v."values") ELSE v.size END`;
 const WELL_FORMED = `len(v."values") = list_count(v."values") AND (v.type = 1 OR (
@@ -31,7 +32,7 @@ async function vectorSize(
 ): Promise<number> {
   const result = await connection.runAndReadAll(`
     SELECT min(${SIZE}), max(${SIZE}), count(*) FILTER ((${WELL_FORMED}) IS NOT TRUE)
-    FROM (SELECT ${sqlName(name)} AS v FROM read_parquet(${sqlText(path)}, hive_partitioning = false))
+    FROM (SELECT ${sqlName(name)} AS v FROM ${scanOf({ path })})
     WHERE v IS NOT NULL`);
   const [smallest, largest, malformed] = result.getRows()[0].map(Number);
   if (malformed > 0) {

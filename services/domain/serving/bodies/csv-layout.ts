@@ -43,7 +43,7 @@ export function findLayout(
 }
 
 export function tokenizer(layout: Pick<CsvLayout, 'delimiter' | 'skipLines'>): Tokenizer {
-  return new Tokenizer({ ...layout, escape: '"' }, 0, ({ line }) => `line ${line}`);
+  return new Tokenizer({ ...layout, escape: '"' });
 }
 
 /** A line whose quotes do not pair up, as when a value has a line break, is split as it comes. */

@@ -1,7 +1,7 @@
 import type { Field } from '../../../../engine/frame/field.ts';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { type DecimalMark, meansMissing } from '../../datasets/reading/cells/cell.ts';
-import { doubleParser, PLAIN_LONG } from '../../datasets/reading/cells/numbers.ts';
+import { PLAIN_LONG, unitlessParser } from '../../datasets/reading/cells/numbers.ts';
 import { Problem } from '../../problems.ts';
 
 type CellReader = (text: string) => string | null;
@@ -45,7 +45,7 @@ export class CsvValues {
 
   /** Text that is not a number is passed on, for the predictor to refuse by row and column. */
   #numberReader(): (text: string) => string {
-    const [withPoint, withComma] = [numberReader('.'), numberReader(',')];
+    const [withPoint, withComma] = [unitlessParser('.'), unitlessParser(',')];
     return (text) => {
       if (WHOLE.test(text)) return text;
       const point = withPoint(text);
@@ -72,16 +72,4 @@ export class CsvValues {
     }
     if (!this.#seen?.isSure) this.#seen = { mark, example, isSure: true };
   }
-}
-
-/** Gives a number in JSON's spelling. One with a unit is not read: the model's may be another. */
-function numberReader(mark: DecimalMark): (text: string) => string | undefined {
-  const parse = doubleParser({ mark, isRequested: true });
-  return (text) => {
-    let hasUnit = false;
-    const digits = parse(text, (liberty) => {
-      hasUnit ||= liberty === 'unit';
-    });
-    return hasUnit ? undefined : digits;
-  };
 }

@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
 import { quote } from '../../../../engine/validation/errors.ts';
-import { evidentIn, isTextEncoding } from '../../datasets/reading/files/encoding-marks.ts';
+import { evidentIn, isTextEncoding, pieceDecoder } from '../../datasets/reading/files/decoding.ts';
 import { Problem } from '../../problems.ts';
 import type { Steps } from '../turns.ts';
 
@@ -22,17 +21,13 @@ export function* toUtf8(body: Buffer, charset = 'utf-8'): Steps<Buffer> {
   if (/^utf-?8$/i.test(encoding) && isUtf8(body)) {
     return body.subarray(0, BOM.length).equals(BOM) ? body.subarray(BOM.length) : body;
   }
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = pieceDecoder(encoding);
   const pieces: Buffer[] = [];
-  let held = '';
   for (let at = 0; at < body.length; at += BLOCK_BYTES) {
     const isLast = at + BLOCK_BYTES >= body.length;
-    let text = held + decoder.write(body.subarray(at, at + BLOCK_BYTES));
-    if (isLast) text += decoder.end() ?? '';
-    // A surrogate pair that is written in two halves would be lost.
-    held = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    const text = decoder.write(body.subarray(at, at + BLOCK_BYTES)) + (isLast ? decoder.end() : '');
     const bad = text.indexOf('\ufffd');
-    pieces.push(Buffer.from(text.slice(0, bad < 0 ? text.length - held.length : bad)));
+    pieces.push(Buffer.from(bad < 0 ? text : text.slice(0, bad)));
     if (bad >= 0) throw misencoded(Buffer.concat(pieces), encoding);
     yield;
   }

@@ -50,6 +50,18 @@ export function doubleParser(style: NumberStyle): NumberParser {
   };
 }
 
+/** For callers that cannot warn. A number with a unit is not read, as another unit may be meant. */
+export function unitlessParser(mark: DecimalMark): (text: string) => string | undefined {
+  const parse = doubleParser({ mark, isRequested: true });
+  return (text) => {
+    let hasUnit = false;
+    const digits = parse(text, (liberty) => {
+      hasUnit ||= liberty === 'unit';
+    });
+    return hasUnit ? undefined : digits;
+  };
+}
+
 const LONGEST_NUMBER = 400;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const ACCOUNTING = /^\((.+)\)$|^(.+)-$/;

@@ -72,7 +72,7 @@ function trySplit(lines: readonly string[], delimiter: string): Split {
 /** The rows of a sample. With quotes that do not pair up, its lines are split as they come. */
 function leadingRows(text: string, delimiter: string): Row[] {
   const rowsOf = (source: string, escapeMark: Dialect['escape']): Row[] | undefined => {
-    const tokenizer = new Tokenizer({ delimiter, escape: escapeMark, skipLines: 0 }, 0, () => '');
+    const tokenizer = new Tokenizer({ delimiter, escape: escapeMark, skipLines: 0 });
     try {
       return tokenizer.scan(`${source}\n\n`, false).items;
     } catch (error) {

@@ -31,7 +31,7 @@ export class Tokenizer {
   #rowLines = 0;
   #rowTrimmed = 0;
 
-  constructor(dialect: Dialect, part: number, locate: Locate) {
+  constructor(dialect: Dialect, part = 0, locate: Locate = ({ line }) => `line ${line}`) {
     this.#dialect = dialect;
     this.#part = part;
     this.#locate = locate;

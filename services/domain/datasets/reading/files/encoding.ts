@@ -3,11 +3,10 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import iconv from 'iconv-lite';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import type { Part } from '../context.ts';
-import { evidentIn, isTextEncoding } from './encoding-marks.ts';
+import { evidentIn, isTextEncoding, pieceDecoder } from './decoding.ts';
 import { guessEncodings } from './guess-encoding.ts';
 import { readHead } from './signature.ts';
 import { countLineEnds, readBlocks } from './text.ts';
@@ -96,12 +95,12 @@ async function legacyEncodings({ path }: Part): Promise<string[]> {
 }
 
 async function transcode(part: Part, encoding: string, path: string): Promise<Part> {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = pieceDecoder(encoding);
   // Only these can spell the replacement character itself.
   const mayHoldReplacement = /^utf-?(16|32)/i.test(encoding);
   let line = 1;
   let last = '';
-  const checked = (text = ''): string => {
+  const checked = (text: string): string => {
     const bad = mayHoldReplacement ? -1 : text.indexOf('\ufffd');
     const splitsLineEnd = last === '\r' && text.startsWith('\n');
     line += countLineEnds(bad < 0 ? text : text.slice(0, bad)) - Number(splitsLineEnd);
@@ -111,14 +110,8 @@ async function transcode(part: Part, encoding: string, path: string): Promise<Pa
     throw Problem.at('unreadable-file', POINTER, detail);
   };
   await pipeline(async function* () {
-    // A surrogate pair that is written in two halves would be lost.
-    let held = '';
-    for await (const chunk of createReadStream(part.path)) {
-      const text = held + checked(decoder.write(chunk));
-      held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-      yield text.slice(0, text.length - held.length);
-    }
-    yield held + checked(decoder.end());
+    for await (const chunk of createReadStream(part.path)) yield checked(decoder.write(chunk));
+    yield checked(decoder.end());
   }, createWriteStream(path));
   return { name: part.name, path, bytes: (await stat(path)).size };
 }

@@ -1,20 +1,21 @@
-import { type Cell, Literal, meansMissing, type Row, textOf } from '../cells/cell.ts';
+import {
+  type Cell,
+  type DecimalMark,
+  Literal,
+  meansMissing,
+  type Row,
+  textOf,
+} from '../cells/cell.ts';
 import { dateParser, hasShortYear } from '../cells/dates.ts';
 import { ignoreLiberty } from '../cells/liberties.ts';
-import { doubleParser } from '../cells/numbers.ts';
+import { unitlessParser } from '../cells/numbers.ts';
 
 /* What cells and rows look like, before any column has a type. */
 
 /** The values that a cell has as a number, with a decimal point and with a decimal comma. */
 export function numbersIn(cell: Cell): [withPoint: number, withComma: number] {
-  const read = (mark: '.' | ','): number => {
-    let hasUnit = false;
-    const parse = doubleParser({ mark: cell instanceof Literal ? '.' : mark, isRequested: true });
-    const digits = parse(textOf(cell), (liberty) => {
-      hasUnit ||= liberty === 'unit';
-    });
-    return hasUnit ? Number.NaN : Number(digits);
-  };
+  const read = (mark: DecimalMark): number =>
+    Number(unitlessParser(cell instanceof Literal ? '.' : mark)(textOf(cell)));
   return [read('.'), read(',')];
 }
 

@@ -54,7 +54,7 @@ async function readHead(
     const head = text.slice(0, length);
     const start = Buffer.byteLength(head);
     if (!first && start < part.bytes) break;
-    const tokenizer = new Tokenizer(dialect, 0, () => '');
+    const tokenizer = new Tokenizer(dialect);
     // Without a row below them, blank lines would pass for the end of the file.
     const { items } = tokenizer.scan(withoutBom(head) + (first ? 'row' : ''), true);
     if (items.some(isBlank)) break;

@@ -56,7 +56,7 @@ function isFooter(
   { delimiter }: CsvFormat,
   width: number,
 ): boolean {
-  const tokenizer = new Tokenizer({ delimiter, escape: '"', skipLines: 0 }, 0, () => '');
+  const tokenizer = new Tokenizer({ delimiter, escape: '"', skipLines: 0 });
   const { items } = tokenizer.scan(bytes.toString('utf8', starts[row], starts[row + 1]), true);
   return items.some((last) => hasTotalLabel(last) || isNote(last, width, false));
 }

@@ -20,3 +20,17 @@ export function evidentIn(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 8);
   return EVIDENT.find(([pattern]) => pattern.test(start))?.[1];
 }
+
+/** Decodes text in pieces. No piece ends in half a surrogate pair, which would be lost in UTF-8. */
+export function pieceDecoder(encoding: string): { write(bytes: Buffer): string; end(): string } {
+  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  let held = '';
+  return {
+    write(bytes) {
+      const text = held + decoder.write(bytes);
+      held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+      return text.slice(0, text.length - held.length);
+    },
+    end: () => held + (decoder.end() ?? ''),
+  };
+}
