@@ -10,6 +10,8 @@ test.each([
   '/datasets/a.b@2',
   '/models',
   '/models/churn',
+  '/lookups/risk?key=7',
+  '/keys',
   '/jobs/1',
 ])('%s is the dashboard, with no key and under a strict policy', async (path) => {
   const { status, text, headers } = await service.http.withKey().get(path);

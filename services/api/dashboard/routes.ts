@@ -15,6 +15,9 @@ const PAGES = [
   '/datasets/*',
   '/models',
   '/models/*',
+  '/lookups',
+  '/lookups/*',
+  '/keys',
   '/jobs',
   '/jobs/*',
 ];

@@ -5,15 +5,20 @@ export type Draw = (plot: typeof Plot) => Plot.PlotOptions;
 
 interface ChartProps {
   readonly label: string;
-  readonly height: number;
+  readonly height?: number;
   readonly draw: Draw;
 }
 
 export const SERIES = 'var(--positive)';
 export const GUIDE = { stroke: 'var(--line-strong)', strokeDasharray: '4 4' };
+export const AXIS = { ticks: 5, tickSize: 0, tickPadding: 8, labelArrow: false };
+/** Room for both axes and their labels. */
+export const MARGINS = { marginTop: 26, marginRight: 10, marginBottom: 38, marginLeft: 56 };
+
+const USUAL_HEIGHT = 280;
 
 /** A plot as wide as its place. The library is large, so it loads with the first one. */
-export function Chart({ label, height, draw }: ChartProps): ReactNode {
+export function Chart({ label, height = USUAL_HEIGHT, draw }: ChartProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const observer = new ResizeObserver(async ([{ target, contentRect }]) => {

@@ -17,6 +17,10 @@ export function referenceTo({ name, version }: { name: string; version: number }
   return `${name}@${version}`;
 }
 
+export function newestFirst<Item extends { createdAt: string }>(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => b.createdAt.localeCompare(a.createdAt));
+}
+
 /** `trips`, of `trips@2`. */
 export function nameIn(reference: string): string {
   return reference.split('@')[0];

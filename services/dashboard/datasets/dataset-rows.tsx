@@ -10,7 +10,7 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
-import { RowTable } from './row-table.tsx';
+import { RowTable } from '../ui/row-table.tsx';
 
 const PAGE = 50;
 const DOWNLOADS = [

@@ -3,13 +3,15 @@ import type { RequestOf } from '../../../client/index.ts';
 import { api } from '../data/connection.ts';
 import { type Dataset, referenceTo } from '../data/types.ts';
 import { useList } from '../data/use-api.ts';
+import { derivedName } from '../text/names.ts';
 import type { Spec } from '../training/draft.ts';
 import { ParamsForm } from '../training/params-form.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Checkbox, SelectField } from '../ui/fields.tsx';
-import { NameField } from './name-field.tsx';
-import { NewVersionForm } from './new-version-form.tsx';
-import { useNewVersion } from './use-new-version.ts';
+import { faultAt } from '../ui/form.tsx';
+import { JobForm } from '../ui/job-form.tsx';
+import { NameField } from '../ui/name-field.tsx';
+import { useJobForm } from '../ui/use-job-form.ts';
 
 type Request = RequestOf<'POST /v1/graph-analyses'>['body'];
 
@@ -28,9 +30,9 @@ export function GraphDialog(props: { dataset: Dataset; onClose: () => void }): R
   const [srcCol, setSrcCol] = useState(ends[0]);
   const [dstCol, setDstCol] = useState(ends[1]);
   const [algorithm, setAlgorithm] = useState<Spec>({ type: 'PageRank' });
-  const [output, setOutput] = useState(`${dataset.name.slice(0, 54)}-vertices`);
+  const [output, setOutput] = useState(derivedName(dataset.name, 'vertices'));
   const [skips, setSkips] = useState(false);
-  const making = useNewVersion((signal) => {
+  const making = useJobForm((signal) => {
     const onError = skips ? 'skip' : 'fail';
     const body = { edges: referenceTo(dataset), srcCol, dstCol, algorithm, output, onError };
     return api().call('POST /v1/graph-analyses', { body: body as Request, signal });
@@ -43,7 +45,7 @@ export function GraphDialog(props: { dataset: Dataset; onClose: () => void }): R
       description="Each row is an edge. The result is a dataset with one row for each vertex."
       onClose={onClose}
     >
-      <NewVersionForm making={making} verb="Analyse">
+      <JobForm making={making} verb="Analyse" placed={['output']}>
         <div className="fields">
           <SelectField label="From" options={ends} value={srcCol} onChange={setSrcCol} />
           <SelectField label="To" options={ends} value={dstCol} onChange={setDstCol} />
@@ -69,8 +71,13 @@ export function GraphDialog(props: { dataset: Dataset; onClose: () => void }): R
         <Checkbox checked={skips} onChange={setSkips}>
           Skip edges with a missing id or a bad weight
         </Checkbox>
-        <NameField value={output} onChange={setOutput} error={making.error} />
-      </NewVersionForm>
+        <NameField
+          kind="datasets"
+          value={output}
+          onChange={setOutput}
+          error={faultAt(making.error, 'output')}
+        />
+      </JobForm>
     </Dialog>
   );
 }

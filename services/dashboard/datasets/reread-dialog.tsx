@@ -3,17 +3,17 @@ import { api } from '../data/connection.ts';
 import { type Column, type Dataset, referenceTo } from '../data/types.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { SelectField } from '../ui/fields.tsx';
+import { JobForm } from '../ui/job-form.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { NewVersionForm } from './new-version-form.tsx';
+import { useJobForm } from '../ui/use-job-form.ts';
 import { ReadOptionsFields } from './read-options.tsx';
-import { useNewVersion } from './use-new-version.ts';
 
 const TYPES = ['double', 'long', 'boolean', 'string', 'date', 'timestamp', 'vector'] as const;
 
 export function RereadDialog(props: { dataset: Dataset; onClose: () => void }): ReactNode {
   const { dataset, onClose } = props;
   const [options, setOptions] = useState(dataset.source.options ?? {});
-  const making = useNewVersion((signal) => {
+  const making = useJobForm((signal) => {
     const body = { name: dataset.name, from: referenceTo(dataset), options };
     return api().call('POST /v1/datasets', { body, signal });
   }, onClose);
@@ -29,7 +29,7 @@ export function RereadDialog(props: { dataset: Dataset; onClose: () => void }): 
       description="The original file is read with these options, and saved as a new version."
       onClose={onClose}
     >
-      <NewVersionForm making={making} verb="Read again">
+      <JobForm making={making} verb="Read again">
         {dataset.source.appendedTo && (
           <Notice tone="warning">
             Only this version's own file is read, without the rows of {dataset.source.appendedTo}.
@@ -50,7 +50,7 @@ export function RereadDialog(props: { dataset: Dataset; onClose: () => void }): 
             ))}
           </div>
         </details>
-      </NewVersionForm>
+      </JobForm>
     </Dialog>
   );
 }

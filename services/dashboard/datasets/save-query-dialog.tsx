@@ -1,13 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { api } from '../data/connection.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { NameField } from './name-field.tsx';
-import { NewVersionForm } from './new-version-form.tsx';
-import { useNewVersion } from './use-new-version.ts';
+import { faultAt } from '../ui/form.tsx';
+import { JobForm } from '../ui/job-form.tsx';
+import { NameField } from '../ui/name-field.tsx';
+import { useJobForm } from '../ui/use-job-form.ts';
 
 export function SaveQueryDialog({ sql, onClose }: { sql: string; onClose: () => void }): ReactNode {
   const [name, setName] = useState('');
-  const making = useNewVersion(
+  const making = useJobForm(
     (signal) => api().call('POST /v1/datasets', { body: { name, sql }, signal }),
     onClose,
   );
@@ -17,9 +18,14 @@ export function SaveQueryDialog({ sql, onClose }: { sql: string; onClose: () => 
       description="All of the query's rows are saved. Retraining runs the query again."
       onClose={onClose}
     >
-      <NewVersionForm making={making} verb="Save">
-        <NameField value={name} onChange={setName} error={making.error} />
-      </NewVersionForm>
+      <JobForm making={making} verb="Save" placed={['name']}>
+        <NameField
+          kind="datasets"
+          value={name}
+          onChange={setName}
+          error={faultAt(making.error, 'name')}
+        />
+      </JobForm>
     </Dialog>
   );
 }

@@ -8,8 +8,8 @@ import { Card } from '../ui/card.tsx';
 import { CodeField } from '../ui/fields.tsx';
 import { Form } from '../ui/form.tsx';
 import { ErrorNotice, Warnings } from '../ui/notice.tsx';
+import { RowTable } from '../ui/row-table.tsx';
 import { useSaved } from '../ui/use-saved.ts';
-import { RowTable } from './row-table.tsx';
 import { SaveQueryDialog } from './save-query-dialog.tsx';
 
 export function selectAllFrom(reference: string): string {

@@ -4,8 +4,8 @@ import { count } from '../text/format.ts';
 import { Card } from '../ui/card.tsx';
 import { Facts } from '../ui/facts.tsx';
 import { Loaded } from '../ui/loaded.tsx';
+import { NeedsData } from '../ui/needs-data.tsx';
 import { Page } from '../ui/page.tsx';
-import { NeedsData } from './needs-data.tsx';
 import { SqlBox, selectAllFrom } from './sql-box.tsx';
 
 export function SqlPage(): ReactNode {

@@ -1,7 +1,7 @@
 import { Upload, Workflow } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
-import type { Dataset, ModelSummary } from '../data/types.ts';
+import { type Dataset, type ModelSummary, newestFirst } from '../data/types.ts';
 import { useApi, useList } from '../data/use-api.ts';
 import { DatasetTable } from '../datasets/dataset-table.tsx';
 import { UploadDialog } from '../datasets/upload-dialog.tsx';
@@ -58,11 +58,11 @@ function Overview(props: { datasets: Dataset[]; models: ModelSummary[] }): React
       }
     >
       <Card flush title="Models" actions={<Link href="/models">All models</Link>}>
-        <ModelTable models={newest(props.models)} />
+        <ModelTable models={newestFirst(props.models).slice(0, RECENT)} />
       </Card>
       {props.datasets.length > 0 && (
         <Card flush title="Datasets" actions={<Link href="/datasets">All datasets</Link>}>
-          <DatasetTable datasets={newest(props.datasets)} />
+          <DatasetTable datasets={newestFirst(props.datasets).slice(0, RECENT)} />
         </Card>
       )}
       <Card flush title="Jobs" actions={<Link href="/jobs">All jobs</Link>}>
@@ -71,8 +71,4 @@ function Overview(props: { datasets: Dataset[]; models: ModelSummary[] }): React
       {isUploading && <UploadDialog onClose={() => setUploading(false)} />}
     </Page>
   );
-}
-
-function newest<Item extends { createdAt: string }>(items: readonly Item[]): Item[] {
-  return items.toSorted((a, b) => b.createdAt.localeCompare(a.createdAt)).slice(0, RECENT);
 }

@@ -13,11 +13,13 @@ import { Notice, Warnings } from '../ui/notice.tsx';
 interface DatasetResult {
   readonly dataset: string;
   readonly rowCount: number;
+  readonly skippedRows?: number;
   readonly warnings?: readonly string[];
 }
 
 /** Many kinds of job make a model or a dataset, so a result is known by its fields. */
 export function JobResult({ result }: { result: Row }): ReactNode {
+  if (isLookup(result)) return <Published lookup={result} />;
   if (result.skipped === true) return <Notice title="Skipped">{String(result.reason)}</Notice>;
   if (isTrainingResult(result)) return <TrainingOutcome result={result} />;
   if (isEvaluation(result))
@@ -32,7 +34,7 @@ export function JobResult({ result }: { result: Row }): ReactNode {
     );
   const datasets = [result.datasets ?? result].flat().filter(isDatasetResult);
   if (datasets.length === 0) return <pre>{JSON.stringify(result, null, 2)}</pre>;
-  return datasets.map(({ dataset, rowCount, warnings = [] }) => (
+  return datasets.map(({ dataset, rowCount, skippedRows = 0, warnings = [] }) => (
     <div key={dataset} className="stack">
       <Notice
         tone="good"
@@ -44,10 +46,31 @@ export function JobResult({ result }: { result: Row }): ReactNode {
         }
       >
         It has {count(rowCount, 'row')}.
+        {skippedRows > 0 && ` It leaves out ${count(skippedRows, 'row')} of the input.`}
       </Notice>
       <Warnings warnings={warnings} />
     </div>
   ));
+}
+
+function Published({ lookup }: { lookup: Schema<'Lookup'> }): ReactNode {
+  return (
+    <Notice
+      tone="good"
+      title={`${lookup.name} is published`}
+      action={
+        <ButtonLink small icon={ArrowRight} href={addressOf('lookups', lookup.name)}>
+          Open the lookup
+        </ButtonLink>
+      }
+    >
+      It has {count(lookup.rowCount, 'row')}.
+    </Notice>
+  );
+}
+
+function isLookup(result: object): result is Schema<'Lookup'> {
+  return 'publishedAt' in result;
 }
 
 function isTrainingResult(result: object): result is Schema<'TrainingResult'> {

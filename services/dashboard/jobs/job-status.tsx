@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Job } from '../data/types.ts';
+import { JobProgress } from '../ui/job-progress.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { JobProgress } from './job-progress.tsx';
 import { isActive } from './job-text.ts';
 
 /** A job's progress or why it stopped, and `children` once it has succeeded. */

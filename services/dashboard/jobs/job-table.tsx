@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Job } from '../data/types.ts';
 import { duration, NOTHING } from '../text/format.ts';
+import { JobProgress } from '../ui/job-progress.tsx';
 import { addressOf } from '../ui/links.tsx';
 import { Table, type TableColumn } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { JobProgress } from './job-progress.tsx';
 import { JobState } from './job-state.tsx';
 import { isActive, kindOf, millisecondsOf } from './job-text.ts';
 

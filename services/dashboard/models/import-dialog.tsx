@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { api } from '../data/connection.ts';
-import { DropZone } from '../datasets/drop-zone.tsx';
-import { NewVersionForm } from '../datasets/new-version-form.tsx';
-import { useNewVersion } from '../datasets/use-new-version.ts';
 import { nameFromFile } from '../text/names.ts';
 import { Dialog } from '../ui/dialog.tsx';
-import { Checkbox, TextField } from '../ui/fields.tsx';
+import { ChosenFiles, DropZone } from '../ui/drop-zone.tsx';
+import { Checkbox } from '../ui/fields.tsx';
 import { faultAt } from '../ui/form.tsx';
-import { Progress } from '../ui/progress.tsx';
+import { JobForm } from '../ui/job-form.tsx';
+import { NameField } from '../ui/name-field.tsx';
+import { useJobForm } from '../ui/use-job-form.ts';
 
 const KINDS = 'A zipped folder that Spark saved, PMML, or a pipefit model file';
 
@@ -27,18 +27,16 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
 function ImportForm({ file, onClose }: { file: File; onClose: () => void }): ReactNode {
   const [name, setName] = useState(nameFromFile(file.name.replace(/@\d+/, '')));
   const [replaces, setReplaces] = useState(false);
-  const [sent, setSent] = useState(0);
   const promote = replaces ? 'always' : 'if-first';
-  const making = useNewVersion(
-    (signal) => api().importModel({ name, file, promote, onProgress: setSent, signal }),
+  const making = useJobForm(
+    (signal, onProgress) => api().importModel({ name, file, promote, onProgress, signal }),
     onClose,
   );
   return (
-    <NewVersionForm making={making} verb="Import">
-      <TextField
-        label="Model name"
-        required
-        help="If a model has this name, the file becomes its next version."
+    <JobForm making={making} verb="Import" placed={['name']}>
+      <ChosenFiles files={[file]} />
+      <NameField
+        kind="models"
         error={faultAt(making.error, 'name')}
         value={name}
         onChange={setName}
@@ -46,7 +44,6 @@ function ImportForm({ file, onClose }: { file: File; onClose: () => void }): Rea
       <Checkbox checked={replaces} onChange={setReplaces}>
         Make it live even if another version is
       </Checkbox>
-      {making.isBusy && !making.job && <Progress fraction={sent} message="Uploading" />}
-    </NewVersionForm>
+    </JobForm>
   );
 }

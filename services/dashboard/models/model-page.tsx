@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
-import { Pencil, RefreshCw } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Pencil, RefreshCw, TableProperties } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import { api } from '../data/connection.ts';
 import { type Model, type ModelSummary, nameIn, referenceTo } from '../data/types.ts';
 import { useApi, useList } from '../data/use-api.ts';
@@ -24,6 +24,7 @@ import { PipelineView } from './pipeline-view.tsx';
 import { PredictForm } from './predict-form.tsx';
 import { Retraining } from './retraining.tsx';
 import { ScheduleCard } from './schedule-card.tsx';
+import { ScoringDialog } from './scoring-dialog.tsx';
 
 /** A bare name shows the live version or, if none is live, the newest. */
 export function ModelPage({ reference }: { reference: string }): ReactNode {
@@ -57,6 +58,7 @@ function VersionPage(props: { reference: string; versions: ModelSummary[] }): Re
 
 function ModelView({ model, versions }: { model: Model; versions: ModelSummary[] }): ReactNode {
   const { name, dataset, stages, training, createdAt } = model;
+  const [isScoring, setScoring] = useState(false);
   const [jobId, setJobId] = useParam('job');
   const job = useApi('GET /v1/jobs/{id}', { path: { id: jobId ?? '' } }, { enabled: !!jobId }).data;
   const retrain = useMutation({
@@ -87,19 +89,24 @@ function ModelView({ model, versions }: { model: Model; versions: ModelSummary[]
       }
       actions={
         <>
-          {training && (
-            <ButtonLink icon={Pencil} href={`/train?from=${referenceTo(model)}`}>
-              Edit pipeline
-            </ButtonLink>
-          )}
-          <Button
-            variant="primary"
-            icon={RefreshCw}
-            busy={retrain.isPending || (job && isActive(job))}
-            onClick={() => retrain.mutate()}
-          >
-            Retrain
+          <Button icon={TableProperties} onClick={() => setScoring(true)}>
+            Batch score
           </Button>
+          {training && (
+            <>
+              <ButtonLink icon={Pencil} href={`/train?from=${referenceTo(model)}`}>
+                Edit pipeline
+              </ButtonLink>
+              <Button
+                variant="primary"
+                icon={RefreshCw}
+                busy={retrain.isPending || (job && isActive(job))}
+                onClick={() => retrain.mutate()}
+              >
+                Retrain
+              </Button>
+            </>
+          )}
         </>
       }
     >
@@ -116,6 +123,7 @@ function ModelView({ model, versions }: { model: Model; versions: ModelSummary[]
           export: <Exports model={model} />,
         }}
       />
+      {isScoring && <ScoringDialog model={model} onClose={() => setScoring(false)} />}
     </Page>
   );
 }

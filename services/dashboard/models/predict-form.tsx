@@ -11,17 +11,19 @@ import { CurlButton } from '../ui/curl-button.tsx';
 import { TextField } from '../ui/fields.tsx';
 import { Form, faultAt, unlessAt } from '../ui/form.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
-import { isLive } from './aliases.tsx';
+import { servingPath } from './aliases.tsx';
 import { inputValue } from './input-value.ts';
 import { Prediction } from './prediction.tsx';
+import { useExampleRow } from './use-example-row.ts';
 
 export function PredictForm({ model }: { model: Model }): ReactNode {
   const { inputs, dataset } = model;
-  const path = { ref: dataset ?? '' };
-  const enabled = dataset !== null;
-  const profile = useApi('GET /v1/datasets/{ref}', { path }, { enabled }).data;
-  const example = useApi('GET /v1/datasets/{ref}/rows', { path, query: { limit: 1 } }, { enabled })
-    .data?.items[0];
+  const profile = useApi(
+    'GET /v1/datasets/{ref}',
+    { path: { ref: dataset ?? '' } },
+    { enabled: dataset !== null },
+  ).data;
+  const example = useExampleRow(model);
   const [typed, setTyped] = useState<ReadonlyMap<string, string>>(new Map());
   const textOf = (name: string): string => typed.get(name) ?? exact(example?.[name] ?? '');
   const row = Object.fromEntries(
@@ -65,10 +67,7 @@ export function PredictForm({ model }: { model: Model }): ReactNode {
             <Button type="submit" variant="primary" icon={Zap} busy={prediction.isPending}>
               Predict
             </Button>
-            <CurlButton
-              path={`/v1/models/${isLive(model) ? model.name : referenceTo(model)}/predict`}
-              body={row}
-            />
+            <CurlButton path={`${servingPath(model)}/predict`} body={row} />
           </div>
         </Form>
       </Card>

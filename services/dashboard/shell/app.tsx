@@ -8,6 +8,9 @@ import { SqlPage } from '../datasets/sql-page.tsx';
 import { HomePage } from '../home/home-page.tsx';
 import { JobPage } from '../jobs/job-page.tsx';
 import { JobsPage } from '../jobs/jobs-page.tsx';
+import { KeysPage } from '../keys/keys-page.tsx';
+import { LookupPage } from '../lookups/lookup-page.tsx';
+import { LookupsPage } from '../lookups/lookups-page.tsx';
 import { ModelPage } from '../models/model-page.tsx';
 import { ModelsPage } from '../models/models-page.tsx';
 import { TrainingPage } from '../training/training-page.tsx';
@@ -49,6 +52,9 @@ function Pages(): ReactNode {
       <Route path="/train" component={TrainingPage} />
       <Route path="/models" component={ModelsPage} />
       <Route path="/models/:ref">{({ ref }) => <ModelPage reference={ref} />}</Route>
+      <Route path="/lookups" component={LookupsPage} />
+      <Route path="/lookups/:name">{({ name }) => <LookupPage name={name} />}</Route>
+      <Route path="/keys" component={KeysPage} />
       <Route path="/jobs" component={JobsPage} />
       <Route path="/jobs/:id">{({ id }) => <JobPage id={id} />}</Route>
       <Route>

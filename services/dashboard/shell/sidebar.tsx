@@ -3,8 +3,10 @@ import {
   BookOpen,
   Boxes,
   Database,
+  KeyRound,
   LayoutGrid,
   LogOut,
+  Search,
   SquareTerminal,
   Workflow,
 } from 'lucide-react';
@@ -20,6 +22,7 @@ const SECTIONS = [
   ['/sql', 'SQL', SquareTerminal],
   ['/train', 'Train', Workflow],
   ['/models', 'Models', Boxes],
+  ['/lookups', 'Lookups', Search],
   ['/jobs', 'Jobs', Activity],
 ] as const;
 
@@ -46,6 +49,16 @@ export function Sidebar(): ReactNode {
         ))}
       </nav>
       <div className="sidebar-tools">
+        {hasKey && (
+          <Link
+            href="/keys"
+            className="nav-item"
+            aria-current={section === '/keys' ? 'page' : undefined}
+          >
+            <KeyRound />
+            <span>Access keys</span>
+          </Link>
+        )}
         <a className="nav-item" href="/docs">
           <BookOpen />
           <span>API reference</span>

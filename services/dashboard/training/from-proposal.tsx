@@ -4,6 +4,7 @@ import { navigate } from 'wouter/use-browser-location';
 import type { Schema } from '../../../client/index.ts';
 import { type Dataset, nameIn } from '../data/types.ts';
 import { useApi } from '../data/use-api.ts';
+import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { SelectField } from '../ui/fields.tsx';
@@ -27,6 +28,7 @@ interface FromProposalProps {
 export function FromProposal({ datasets, references }: FromProposalProps): ReactNode {
   const [dataset = datasets[0].name] = useParam('dataset');
   const [labelCol = ''] = useParam('label');
+  const [start, setStart] = useParam('start');
   const [allWishes, saveWishes] = useSaved<Record<string, Wishes>>('wishes', {});
   const goal = JSON.stringify([nameIn(dataset), labelCol]);
   const wishes = allWishes[goal] ?? {};
@@ -81,11 +83,22 @@ export function FromProposal({ datasets, references }: FromProposalProps): React
         )}
         <ErrorNotice error={profile.error ?? asked.error} />
       </Card>
-      {labelCol === '' && (
-        <Empty icon={Target} title="What should the model predict?">
-          Choose a column, and pipefit proposes a pipeline from the profile of the data.
-        </Empty>
-      )}
+      {labelCol === '' &&
+        (start === 'empty' ? (
+          <Editor
+            initial={{ model: nameIn(dataset), dataset, pipeline: { stages: [] } }}
+            references={references}
+          />
+        ) : (
+          <Empty
+            icon={Target}
+            title="What should the model predict?"
+            action={<Button onClick={() => setStart('empty')}>Start with no stages</Button>}
+          >
+            Choose a column, and pipefit proposes a pipeline from the profile of the data. For
+            clusters, topics, anomalies or recommendations, pick the stages yourself.
+          </Empty>
+        ))}
       {!proposal && asked.isLoading && <Skeleton />}
       {proposal && !asked.error && (
         <Editor initial={proposal.training as Draft} references={references} />

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { nameIn } from '../data/types.ts';
 import { useApi, useList } from '../data/use-api.ts';
-import { NeedsData } from '../datasets/needs-data.tsx';
 import { Loaded } from '../ui/loaded.tsx';
+import { NeedsData } from '../ui/needs-data.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { useParam } from '../ui/use-param.ts';

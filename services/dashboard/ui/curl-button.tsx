@@ -6,7 +6,7 @@ import { Button } from './button.tsx';
 import { Dialog } from './dialog.tsx';
 
 /** Copies a request as a command, or shows it where the browser allows no copying. */
-export function CurlButton({ path, body }: { path: string; body: unknown }): ReactNode {
+export function CurlButton({ path, body }: { path: string; body?: unknown }): ReactNode {
   const command = curl(location.origin + path, body, useConnection().hasKey);
   const [copied, setCopied] = useState<string>();
   const [isShown, setShown] = useState(false);

@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 
-export function addressOf(kind: 'datasets' | 'models' | 'jobs', reference: string): string {
+export function addressOf(
+  kind: 'datasets' | 'models' | 'lookups' | 'jobs',
+  reference: string,
+): string {
   return `/${kind}/${encodeURIComponent(reference).replace('%40', '@')}`;
 }
 

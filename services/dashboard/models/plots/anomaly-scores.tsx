@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { Chart, GUIDE, SERIES } from '../../charts/chart.tsx';
+import { AXIS, Chart, GUIDE, MARGINS, SERIES } from '../../charts/chart.tsx';
 import { count, figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { PLOT_HEIGHT } from './curves.tsx';
 import type { Fitted, Summary } from './findings.ts';
 
 const TITLE = 'Anomaly scores';
@@ -27,7 +26,6 @@ export function AnomalyScores({
   // The bin that holds the threshold is drawn in two parts, each in its side's colour.
   const usual = bins.filter(({ from }) => from < threshold);
   const flagged = bins.filter(({ to }) => to > threshold);
-  const scale = { ticks: 5, tickSize: 0, tickPadding: 8, labelArrow: false };
   const bar = { y: 'rows', insetLeft: 0.5, insetRight: 0.5 };
   return (
     <Card
@@ -36,13 +34,10 @@ export function AnomalyScores({
     >
       <Chart
         label={TITLE}
-        height={PLOT_HEIGHT + 60}
         draw={(Plot) => ({
-          marginTop: 26,
-          marginLeft: 56,
-          marginBottom: 38,
-          x: { ...scale, label: 'Score' },
-          y: { ...scale, label: 'Rows', grid: true, nice: true },
+          ...MARGINS,
+          x: { ...AXIS, label: 'Score' },
+          y: { ...AXIS, label: 'Rows', grid: true, nice: true },
           marks: [
             Plot.rectY(usual, {
               ...bar,

@@ -2,8 +2,8 @@ import { type ReactNode, useState } from 'react';
 import { Bars } from '../../charts/bars.tsx';
 import { figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { Select } from '../../ui/fields.tsx';
-import { classOptions, entriesOf, type Fitted, type Vector } from './findings.ts';
+import { ClassSelect } from './class-select.tsx';
+import { entriesOf, type Fitted, type Vector } from './findings.ts';
 
 const TITLE = 'What marks a class';
 const MOST_FEATURES = 12;
@@ -11,9 +11,8 @@ const MOST_FEATURES = 12;
 /** A naive Bayes model's features, by how far one class stands from the mean of the others. */
 export function ClassEvidence(props: { fitted: Fitted; classes?: readonly string[] }): ReactNode {
   const { pi = [], theta, sigma = [], featureNames = [] } = props.fitted;
-  const [chosen, setChosen] = useState('0');
+  const [k, setK] = useState(0);
   if (!theta || theta.length < 2) return null;
-  const k = Number(chosen);
   const dense = (vector: Vector): Float64Array => {
     const values = new Float64Array(featureNames.length);
     for (const [j, value] of entriesOf(vector)) values[j] = value;
@@ -41,14 +40,7 @@ export function ClassEvidence(props: { fitted: Fitted; classes?: readonly string
           ? "Its mean against the other classes', in standard deviations."
           : 'The log of how much likelier each feature is in it than in the others.'
       }
-      actions={
-        <Select
-          aria-label="Class"
-          options={classOptions(theta.length, props.classes)}
-          value={chosen}
-          onChange={setChosen}
-        />
-      }
+      actions={<ClassSelect count={theta.length} names={props.classes} value={k} onChange={setK} />}
     >
       <Bars label={TITLE} bars={bars} />
     </Card>

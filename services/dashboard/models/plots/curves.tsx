@@ -1,10 +1,8 @@
 import type { ReactNode } from 'react';
-import { Chart, GUIDE, SERIES } from '../../charts/chart.tsx';
+import { AXIS, Chart, GUIDE, MARGINS, SERIES } from '../../charts/chart.tsx';
 import { figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
 import type { Summary } from './findings.ts';
-
-export const PLOT_HEIGHT = 250;
 
 export function RocCurve({ FPR, TPR }: NonNullable<Summary['roc']>): ReactNode {
   return (
@@ -59,22 +57,13 @@ function Curve({ title, description, axes, points, ofShares, diagonal }: CurvePr
     tip: `${axes[0]}: ${figure(x)}\n${axes[1]}: ${figure(y)}`,
   }));
   const channels = { x: 'x', y: 'y' };
-  const scale = {
-    domain: ofShares ? [0, 1] : undefined,
-    ticks: 5,
-    tickSize: 0,
-    tickPadding: 8,
-    labelArrow: false,
-  };
+  const scale = { ...AXIS, domain: ofShares ? [0, 1] : undefined };
   return (
     <Card title={title} description={description}>
       <Chart
         label={title}
-        height={PLOT_HEIGHT}
         draw={(Plot) => ({
-          marginTop: 26,
-          marginRight: 10,
-          marginBottom: 38,
+          ...MARGINS,
           x: { ...scale, label: axes[0] },
           y: { ...scale, label: axes[1], grid: true, nice: true },
           marks: [

@@ -2,19 +2,18 @@ import { type ReactNode, useState } from 'react';
 import { Bars } from '../../charts/bars.tsx';
 import { figure, percent } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { Select } from '../../ui/fields.tsx';
-import { classOptions, entriesOf, type Fitted } from './findings.ts';
+import { ClassSelect } from './class-select.tsx';
+import { entriesOf, type Fitted } from './findings.ts';
 
 const MOST_FEATURES = 12;
 
 /** A tree model's importances or a linear model's coefficients, the largest first. */
 export function FeatureWeights(props: { fitted: Fitted; classes?: readonly string[] }): ReactNode {
   const { models, featureNames, numFeatures = 0 } = props.fitted;
-  const [chosen, setChosen] = useState('0');
-  const own = models?.[Number(chosen)] ?? props.fitted;
+  const [chosen, setChosen] = useState(0);
+  const own = models?.[chosen] ?? props.fitted;
   const { featureImportances, coefficients, coefficientMatrix = [] } = own;
-  const weights =
-    featureImportances ?? coefficients ?? coefficientMatrix[models ? 1 : Number(chosen)];
+  const weights = featureImportances ?? coefficients ?? coefficientMatrix[models ? 1 : chosen];
   if (!weights) return null;
   const title = featureImportances ? 'Feature importance' : 'Coefficients';
   const meaning = featureImportances
@@ -28,7 +27,6 @@ export function FeatureWeights(props: { fitted: Fitted; classes?: readonly strin
       value,
       text: featureImportances ? percent(value) : figure(value),
     }));
-  const classes = classOptions((models ?? coefficientMatrix).length, props.classes);
   return (
     <Card
       title={title}
@@ -38,9 +36,12 @@ export function FeatureWeights(props: { fitted: Fitted; classes?: readonly strin
           : meaning
       }
       actions={
-        classes.length > 1 && (
-          <Select aria-label="Class" options={classes} value={chosen} onChange={setChosen} />
-        )
+        <ClassSelect
+          count={(models ?? coefficientMatrix).length}
+          names={props.classes}
+          value={chosen}
+          onChange={setChosen}
+        />
       }
     >
       <Bars label={title} bars={bars} />

@@ -1,4 +1,4 @@
-import type { Model } from '../../data/types.ts';
+import type { FittedStage, Model } from '../../data/types.ts';
 
 /* What the plots read of a fitted stage. The API leaves these open, as each stage has its own. */
 
@@ -73,7 +73,6 @@ export function findingsOf({ stages }: Model): { fitted: Fitted; summary: Summar
   return stage && { fitted: stage.fitted, summary: stage.summary ?? {} };
 }
 
-/** For a choice among the classes, by their numbers. */
-export function classOptions(count: number, names?: readonly string[]): [string, string][] {
-  return Array.from({ length: count }, (_, k) => [String(k), names?.[k] ?? `Class ${k}`]);
+export function recommenderOf({ stages }: Model): FittedStage | undefined {
+  return stages.findLast(({ fitted }) => fitted.numUsers !== undefined);
 }

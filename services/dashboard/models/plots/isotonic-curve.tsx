@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { Chart, SERIES } from '../../charts/chart.tsx';
+import { AXIS, Chart, MARGINS, SERIES } from '../../charts/chart.tsx';
 import { count, figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { PLOT_HEIGHT } from './curves.tsx';
 import type { Fitted, Summary } from './findings.ts';
 
 const TITLE = 'Fitted curve';
@@ -18,7 +17,7 @@ export function IsotonicCurve(props: { fitted: Fitted; summary: Summary }): Reac
     tip: `${featureNames[0]}: ${figure(x)}\nPrediction: ${figure(predictions[i])}`,
   }));
   const channels = { x: 'x', y: 'y' };
-  const scale = { nice: true, ticks: 5, tickSize: 0, tickPadding: 8, labelArrow: false };
+  const scale = { ...AXIS, nice: true };
   return (
     <Card
       title={TITLE}
@@ -26,11 +25,8 @@ export function IsotonicCurve(props: { fitted: Fitted; summary: Summary }): Reac
     >
       <Chart
         label={TITLE}
-        height={PLOT_HEIGHT + 60}
         draw={(Plot) => ({
-          marginTop: 26,
-          marginLeft: 56,
-          marginBottom: 38,
+          ...MARGINS,
           x: { ...scale, label: featureNames[0] },
           y: { ...scale, label: 'Prediction', grid: true },
           marks: [

@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { Chart } from '../../charts/chart.tsx';
 import { count } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { PLOT_HEIGHT } from './curves.tsx';
 import type { Fitted } from './findings.ts';
 
 const TITLE = 'Layers';
@@ -40,7 +39,6 @@ export function NetworkLayers({ fitted }: { fitted: Fitted }): ReactNode {
     <Card title={TITLE} description={notes.filter(Boolean).join(' ')}>
       <Chart
         label={`${TITLE} of ${layers.join(', ')}`}
-        height={PLOT_HEIGHT}
         draw={(Plot) => ({
           marginLeft: 44,
           marginRight: 44,

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { Chart, GUIDE, SERIES } from '../../charts/chart.tsx';
+import { AXIS, Chart, GUIDE, MARGINS, SERIES } from '../../charts/chart.tsx';
 import { count, figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { PLOT_HEIGHT } from './curves.tsx';
 import type { Summary } from './findings.ts';
 
 const TITLE = 'Predicted against actual';
@@ -18,15 +17,7 @@ export function PredictedAgainstActual(
   }));
   const all = [...label, ...prediction].filter(Number.isFinite);
   const extent = [Math.min(...all), Math.max(...all)];
-  const scale = {
-    domain: extent,
-    nice: true,
-    grid: true,
-    ticks: 5,
-    tickSize: 0,
-    tickPadding: 8,
-    labelArrow: false,
-  };
+  const scale = { ...AXIS, domain: extent, nice: true, grid: true };
   return (
     <Card
       title={TITLE}
@@ -34,11 +25,8 @@ export function PredictedAgainstActual(
     >
       <Chart
         label={TITLE}
-        height={PLOT_HEIGHT + 60}
         draw={(Plot) => ({
-          marginTop: 26,
-          marginLeft: 56,
-          marginBottom: 38,
+          ...MARGINS,
           x: { ...scale, label: 'Actual' },
           y: { ...scale, label: 'Predicted' },
           marks: [

@@ -3,8 +3,8 @@ import { Bars } from '../../charts/bars.tsx';
 import type { Model } from '../../data/types.ts';
 import { figure } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
-import { Select } from '../../ui/fields.tsx';
-import { classOptions, findingsOf } from './findings.ts';
+import { ClassSelect } from './class-select.tsx';
+import { findingsOf } from './findings.ts';
 import { wordWeights } from './word-weights.ts';
 
 const WORDS_EACH_WAY = 6;
@@ -13,8 +13,8 @@ const WORDS_EACH_WAY = 6;
 export function TellingWords({ model }: { model: Model }): ReactNode {
   const { fitted = {}, summary = {} } = findingsOf(model) ?? {};
   const classes = summary.confusionMatrix?.labels ?? [];
-  const [chosen, setChosen] = useState(classes.length === 2 ? '1' : '0');
-  const ranked = wordWeights(model.stages, fitted, Number(chosen));
+  const [chosen, setChosen] = useState(classes.length === 2 ? 1 : 0);
+  const ranked = wordWeights(model.stages, fitted, chosen);
   if (classes.length === 0 || ranked.length === 0) return null;
   const bars = [
     ...ranked.filter(({ value }) => value > 0).slice(0, WORDS_EACH_WAY),
@@ -25,12 +25,7 @@ export function TellingWords({ model }: { model: Model }): ReactNode {
       title="Telling words"
       description="The common words that weigh most for this class, and most against it."
       actions={
-        <Select
-          aria-label="Class of the words"
-          options={classOptions(classes.length, classes)}
-          value={chosen}
-          onChange={setChosen}
-        />
+        <ClassSelect count={classes.length} names={classes} value={chosen} onChange={setChosen} />
       }
     >
       <Bars label="Telling words" bars={bars} />

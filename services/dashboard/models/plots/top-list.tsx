@@ -4,7 +4,6 @@ import { type ReactNode, useState } from 'react';
 import { Bars } from '../../charts/bars.tsx';
 import { api } from '../../data/connection.ts';
 import { type FittedStage, type Model, referenceTo } from '../../data/types.ts';
-import { useApi } from '../../data/use-api.ts';
 import { count, exact, figure } from '../../text/format.ts';
 import { Button } from '../../ui/button.tsx';
 import { Card } from '../../ui/card.tsx';
@@ -12,7 +11,9 @@ import { CurlButton } from '../../ui/curl-button.tsx';
 import { Checkbox, Segments, TextField } from '../../ui/fields.tsx';
 import { Form, faultAt, unlessAt } from '../../ui/form.tsx';
 import { ErrorNotice } from '../../ui/notice.tsx';
-import { isLive } from '../aliases.tsx';
+import { servingPath } from '../aliases.tsx';
+import { useExampleRow } from '../use-example-row.ts';
+import { recommenderOf } from './findings.ts';
 
 type Asker = 'user' | 'item';
 
@@ -23,7 +24,7 @@ const ASKERS = [
 
 /** Asks a recommender for one list. Nothing for any other model. */
 export function TopList({ model }: { model: Model }): ReactNode {
-  const stage = model.stages.findLast(({ fitted }) => fitted.numUsers !== undefined);
+  const stage = recommenderOf(model);
   return stage && <TopListCard key={model.version} model={model} stage={stage} />;
 }
 
@@ -32,11 +33,7 @@ function TopListCard({ model, stage }: { model: Model; stage: FittedStage }): Re
   const [typed, setTyped] = useState<Partial<Record<Asker, string>>>({});
   const [length, setLength] = useState('10');
   const [excludeRated, setExcludeRated] = useState(false);
-  const example = useApi(
-    'GET /v1/datasets/{ref}/rows',
-    { path: { ref: model.dataset ?? '' }, query: { limit: 1 } },
-    { enabled: model.dataset !== null },
-  ).data?.items[0];
+  const example = useExampleRow(model);
   const column = sourceOf(model, String(stage.params[`${asker}Col`]));
   const id = typed[asker] ?? exact(example?.[column] ?? '');
   const body = { [asker]: id, count: Number(length), excludeRated };
@@ -90,10 +87,7 @@ function TopListCard({ model, stage }: { model: Model; stage: FittedStage }): Re
           <Button type="submit" variant="primary" icon={ListOrdered} busy={list.isPending}>
             Recommend
           </Button>
-          <CurlButton
-            path={`/v1/models/${isLive(model) ? model.name : referenceTo(model)}/recommend`}
-            body={body}
-          />
+          <CurlButton path={`${servingPath(model)}/recommend`} body={body} />
         </div>
       </Form>
       <div aria-live="polite">

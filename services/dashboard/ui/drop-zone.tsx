@@ -1,20 +1,17 @@
-import { Upload } from 'lucide-react';
+import { File as FileIcon, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { bytes } from '../text/format.ts';
 
 interface DropZoneProps {
+  readonly label: string;
+  /** The kinds of file that it takes, in words. */
+  readonly kinds: string;
+  readonly multiple?: boolean;
   readonly onFiles: (files: File[]) => void;
-  readonly label?: string;
-  readonly kinds?: string;
 }
 
-const DATA_KINDS = 'CSV, Excel, Parquet, JSON or LIBSVM, plain or compressed';
-
 /** The file input lies unseen over the whole zone, so it takes drops, clicks and keys itself. */
-export function DropZone({
-  onFiles,
-  label = 'Data file',
-  kinds = DATA_KINDS,
-}: DropZoneProps): ReactNode {
+export function DropZone({ label, kinds, multiple, onFiles }: DropZoneProps): ReactNode {
   const [isOver, setOver] = useState(false);
   return (
     <div className={isOver ? 'drop-zone over' : 'drop-zone'}>
@@ -25,7 +22,7 @@ export function DropZone({
       <small className="muted">{kinds}</small>
       <input
         type="file"
-        multiple
+        multiple={multiple}
         aria-label={label}
         title=""
         onDragEnter={() => setOver(true)}
@@ -38,6 +35,16 @@ export function DropZone({
           if (files.length > 0) onFiles(files);
         }}
       />
+    </div>
+  );
+}
+
+export function ChosenFiles({ files }: { files: readonly File[] }): ReactNode {
+  return (
+    <div className="file">
+      <FileIcon />
+      <span className="clip">{files.map(({ name }) => name).join(', ')}</span>
+      <span className="muted">{bytes(files.reduce((sum, { size }) => sum + size, 0))}</span>
     </div>
   );
 }

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { refresh } from '../data/cache.ts';
 import { api } from '../data/connection.ts';
 import type { Job } from '../data/types.ts';
-import { Button } from '../ui/button.tsx';
-import { Progress } from '../ui/progress.tsx';
+import { Button } from './button.tsx';
+import { Progress } from './progress.tsx';
 
 /** An active job's progress, with a way to stop it. */
 export function JobProgress({ job }: { job: Job }): ReactNode {

@@ -1,8 +1,8 @@
 import { Database } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ButtonLink } from '../ui/button.tsx';
-import { Card } from '../ui/card.tsx';
-import { Empty } from '../ui/empty.tsx';
+import { ButtonLink } from './button.tsx';
+import { Card } from './card.tsx';
+import { Empty } from './empty.tsx';
 
 export function NeedsData({ purpose }: { purpose: string }): ReactNode {
   const upload = (

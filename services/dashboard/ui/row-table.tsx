@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Column, Row } from '../data/types.ts';
 import { count, exact } from '../text/format.ts';
-import { Table, type TableColumn } from '../ui/table.tsx';
+import { Table, type TableColumn } from './table.tsx';
 
 const LONGEST_CELL = 500;
 /** More cells than this would make the page stall. */
 const MOST_CELLS = 30_000;
 
 interface RowTableProps {
-  readonly columns: readonly Column[];
+  readonly columns: readonly (Pick<Column, 'name'> & Partial<Column>)[];
   readonly rows: readonly Row[];
   /** How many rows come before these. */
   readonly offset?: number;
@@ -29,7 +29,7 @@ export function RowTable({ columns, rows, offset = 0 }: RowTableProps): ReactNod
         </span>
       ),
       cell: (row) => <Cell value={row[name]} />,
-      numeric: type === 'double' || type === 'long',
+      numeric: type ? type === 'double' || type === 'long' : typeof rows[0][name] === 'number',
     }),
   );
   return (
