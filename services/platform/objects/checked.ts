@@ -14,6 +14,9 @@ export interface StoredObject {
   readonly sha256: string;
 }
 
+/** An object's bytes are not the ones that were written. */
+export class DamagedError extends Error {}
+
 /** Bytes, or a local file that will not change again. */
 export type Content = Uint8Array | AsyncIterable<Uint8Array> | { readonly path: string };
 
@@ -56,7 +59,9 @@ async function measureFile(path: string): Promise<Omit<StoredObject, 'key'>> {
 
 function check(object: StoredObject, sha256: string): void {
   if (sha256 === object.sha256) return;
-  throw new Error(`The stored object ${object.key} is damaged: its checksum does not match.`);
+  throw new DamagedError(
+    `The stored object ${object.key} is damaged: its checksum does not match.`,
+  );
 }
 
 /** The object's bytes. Throws after the last of them if they are not the ones that were written. */

@@ -6,7 +6,7 @@ export interface ObjectStore {
   /** Stores a local file that will not change again, in a store that can do so without copying. */
   adopt?(key: string, path: string): Promise<void>;
   read(key: string): Promise<Readable>;
-  /** Succeeds if there is no such object. */
+  /** Also removes what an unfinished write left. Succeeds if there is no such object. */
   remove(key: string): Promise<void>;
   /** Throws unless the store can be reached. */
   check(): Promise<void>;
