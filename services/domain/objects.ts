@@ -1,43 +1,79 @@
 import { randomUUID } from 'node:crypto';
 import { type RawBuilder, sql } from 'kysely';
+import { inBackground } from '../platform/files.ts';
 import { type Content, type StoredObject, writeObject } from '../platform/objects/checked.ts';
 import { objectsAreHeld } from '../platform/objects/hold.ts';
+import { Outage } from '../platform/outage.ts';
 import type { Database, Stores } from './context.ts';
 import { UNFINISHED } from './jobs/job.ts';
 
 /*
  * An object is recorded as loose before its first byte is written, and stays so until the
  * transaction that names it commits. Whatever fails in between, the sweep finds the object.
+ *
+ * A loose object lives until its job ends or, with no job, until its lease does. It is condemned
+ * before it is removed, and from then on nothing can claim it.
  */
 
 type Folder = 'uploads' | 'datasets' | 'models';
+type Keyed = Pick<StoredObject, 'key'>;
+type ObjectStores = Pick<Stores, 'db' | 'objects'>;
 
-/** Longer than any upload takes. */
-const UNCLAIMED_LIFETIME = sql<Date>`now() + interval '1 day'`;
+const NEW_LEASE = sql<Date>`now() + interval '30 seconds'`;
+const RENEW_EVERY_MS = 5000;
+/** The `expiresAt` of a condemned object. */
+const CONDEMNED = sql<Date>`'epoch'::timestamptz`;
+const SWEPT_AT_ONCE = 200;
 
-/** Writes an object under a fresh key. With `jobId`, it lives until that job ends. */
+const among = (objects: readonly Keyed[]): RawBuilder<string> =>
+  sql<string>`any(${objects.map(({ key }) => key)})`;
+
+const claimable = (objects: readonly Keyed[]): RawBuilder<boolean> =>
+  sql<boolean>`key = ${among(objects)} and expires_at > ${CONDEMNED}`;
+
+function sweptEarly(): Outage {
+  return new Outage('server', 'An object was swept before it could be recorded');
+}
+
+/** Writes an object under a fresh key. Without `jobId`, lend it to a job at once, or `renewLeases`. */
 export async function putObject(
-  stores: Pick<Stores, 'db' | 'objects'>,
+  stores: ObjectStores,
   folder: Folder,
   content: Content,
   jobId: string | null = null,
 ): Promise<StoredObject> {
+  const { db, objects } = stores;
   const key = `${folder}/${randomUUID()}`;
-  await stores.db
-    .insertInto('looseObjects')
-    .values({ key, jobId, expiresAt: UNCLAIMED_LIFETIME })
-    .execute();
+  await db.insertInto('looseObjects').values({ key, jobId, expiresAt: NEW_LEASE }).execute();
+  const stopRenewing = renewLeases(db, () => [{ key }]);
+  let object: StoredObject;
   try {
-    return await writeObject(stores.objects, key, content);
+    object = await writeObject(objects, key, content);
   } catch (error) {
-    await discardObjects(stores, [{ key }]);
+    // A store that fell silent may yet finish the write, so that one is left for the sweep.
+    if (!(error instanceof Outage)) await removeObjects(stores, [{ key }]).catch(() => {});
     throw error;
+  } finally {
+    stopRenewing();
   }
+  const row = db
+    .selectFrom('looseObjects')
+    .select('key')
+    .where(claimable([object]));
+  if (await row.executeTakeFirst()) return object;
+  await objects.remove(key);
+  throw sweptEarly();
 }
 
-type Keyed = Pick<StoredObject, 'key'>;
-const among = (objects: readonly Keyed[]): RawBuilder<string> =>
-  sql<string>`any(${objects.map(({ key }) => key)})`;
+/** Keeps loose objects from the sweep until the returned function is called, or this process dies. */
+export function renewLeases(db: Database, objects: () => readonly Keyed[]): () => void {
+  const timer = setInterval(() => {
+    const renewal = db.updateTable('looseObjects').set({ expiresAt: NEW_LEASE });
+    // If they lapse, it shows when they are claimed.
+    inBackground(renewal.where(claimable(objects())).execute());
+  }, RENEW_EVERY_MS).unref();
+  return () => clearInterval(timer);
+}
 
 /** Lets loose objects live until the job ends. */
 export async function lendObjects(
@@ -45,12 +81,26 @@ export async function lendObjects(
   objects: readonly Keyed[],
   jobId: string,
 ): Promise<void> {
-  await db.updateTable('looseObjects').set({ jobId }).where('key', '=', among(objects)).execute();
+  const lending = db.updateTable('looseObjects').set({ jobId }).where(claimable(objects));
+  if ((await lending.executeTakeFirst()).numUpdatedRows < objects.length) throw sweptEarly();
 }
 
-/** Call it in the transaction that commits a row which names the objects. */
-export async function keepObjects(transaction: Database, objects: readonly Keyed[]): Promise<void> {
-  await transaction.deleteFrom('looseObjects').where('key', '=', among(objects)).execute();
+/**
+ * Call it in the transaction that commits a row which names the objects. The `shared` ones may be
+ * named by another row already.
+ */
+export async function keepObjects(
+  transaction: Database,
+  own: readonly Keyed[],
+  shared: readonly Keyed[] = [],
+): Promise<void> {
+  const kept = await transaction
+    .deleteFrom('looseObjects')
+    .where(claimable([...own, ...shared]))
+    .returning('key')
+    .execute();
+  const keys = new Set(kept.map(({ key }) => key));
+  if (!own.every(({ key }) => keys.has(key))) throw sweptEarly();
 }
 
 /** Call it in the transaction that deletes the last row which names the objects. */
@@ -66,33 +116,58 @@ export async function releaseObjects(
     .execute();
 }
 
-/** Removes loose objects now. Any that cannot be removed stay for the sweep. */
-export async function discardObjects(
-  { db, objects }: Pick<Stores, 'db' | 'objects'>,
-  loose: readonly Keyed[],
-): Promise<void> {
-  await Promise.allSettled(
-    loose.map(async ({ key }) => {
-      await objects.remove(key);
-      await db.deleteFrom('looseObjects').where('key', '=', key).execute();
-    }),
-  );
+/**
+ * Removes loose objects now, or else leaves them for the sweep. It spares any that a job has: a
+ * commit can succeed although its caller saw an error.
+ */
+export async function discardObjects(stores: ObjectStores, loose: readonly Keyed[]): Promise<void> {
+  if (loose.length === 0) return;
+  await stores.db
+    .updateTable('looseObjects')
+    .set({ expiresAt: CONDEMNED })
+    .where('key', '=', among(loose))
+    .where('jobId', 'is', null)
+    .returning('key')
+    .execute()
+    .then((condemned) => removeObjects(stores, condemned))
+    .catch(() => {});
 }
 
-const SWEPT_AT_ONCE = 200;
-
-export async function sweepObjects(stores: Pick<Stores, 'db' | 'objects'>): Promise<void> {
-  const due = await stores.db
-    .selectFrom('looseObjects')
-    .leftJoin('jobs', 'jobs.id', 'looseObjects.jobId')
-    .select('key')
-    .where(({ eb, and, or }) =>
+export async function sweepObjects(stores: ObjectStores): Promise<void> {
+  await stores.db
+    .updateTable('looseObjects')
+    .set({ expiresAt: CONDEMNED, jobId: null })
+    .where('expiresAt', '>', CONDEMNED)
+    .where(({ eb, and, or, exists, selectFrom }) =>
       or([
-        eb('jobs.state', 'not in', UNFINISHED),
-        and([eb('jobs.id', 'is', null), eb('expiresAt', '<=', sql<Date>`now()`)]),
+        and([eb('jobId', 'is', null), eb('expiresAt', '<=', sql<Date>`now()`)]),
+        exists(
+          selectFrom('jobs')
+            .select('id')
+            .whereRef('jobs.id', '=', 'looseObjects.jobId')
+            .where('state', 'not in', UNFINISHED),
+        ),
       ]),
     )
+    .execute();
+  const condemned = await stores.db
+    .selectFrom('looseObjects')
+    .select('key')
+    .where('expiresAt', '=', CONDEMNED)
     .limit(SWEPT_AT_ONCE)
     .execute();
-  if (due.length > 0 && !(await objectsAreHeld(stores.db))) await discardObjects(stores, due);
+  if (condemned.length > 0 && !(await objectsAreHeld(stores.db)))
+    await removeObjects(stores, condemned);
+}
+
+/** Removes all that it can, then throws if there was one that it could not. */
+async function removeObjects(
+  { db, objects }: ObjectStores,
+  loose: readonly Keyed[],
+): Promise<void> {
+  const results = await Promise.allSettled(loose.map(({ key }) => objects.remove(key)));
+  const removed = loose.filter((_, i) => results[i].status === 'fulfilled');
+  if (removed.length > 0)
+    await db.deleteFrom('looseObjects').where('key', '=', among(removed)).execute();
+  for (const result of results) if (result.status === 'rejected') throw result.reason;
 }

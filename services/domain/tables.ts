@@ -46,7 +46,7 @@ export interface Tables {
     finishedAt: Date | null;
   };
 
-  /** Objects that no version names: they are removed when their job ends, or when they expire. */
+  /** Objects that no version names: they are removed when their job ends, or their lease does. */
   looseObjects: { key: string; jobId: string | null; expiresAt: Date };
 
   /** Outlives deletion, so that a version number is never reused. */

@@ -4,8 +4,9 @@ import { quote } from '../../../engine/validation/errors.ts';
 import type { Stores } from '../../domain/context.ts';
 import type { OriginalFile } from '../../domain/datasets/source.ts';
 import { receiveFile } from '../../domain/datasets/upload.ts';
-import { discardObjects } from '../../domain/objects.ts';
+import { discardObjects, renewLeases } from '../../domain/objects.ts';
 import { Problem } from '../../domain/problems.ts';
+import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Api } from '../api.ts';
 
 const MOST_PARTS = 10_000;
@@ -34,6 +35,8 @@ export async function withUpload<T>(
 ): Promise<T> {
   const files: OriginalFile[] = [];
   const fields = new Map<string, unknown>();
+  const objects = (): StoredObject[] => files.map(({ object }) => object);
+  const stopRenewing = renewLeases(stores.db, objects);
   try {
     if (request.isMultipart()) await receiveForm(stores, request, files, fields);
     // The request must outlive a refusal, or the client would never hear of it.
@@ -44,11 +47,10 @@ export async function withUpload<T>(
     return await use({ files, fields: Object.fromEntries(fields) });
   } catch (error) {
     request.raw.unpipe().resume();
-    await discardObjects(
-      stores,
-      files.map(({ object }) => object),
-    );
+    await discardObjects(stores, objects());
     throw error;
+  } finally {
+    stopRenewing();
   }
 }
 

@@ -96,6 +96,6 @@ async function addVersion(
     })
     .returning(['id', 'name', 'version', 'file'])
     .executeTakeFirstOrThrow();
-  await keepObjects(transaction, [file, ...seenRows]);
+  await keepObjects(transaction, [file], seenRows);
   return { ...added, metrics };
 }
