@@ -1,5 +1,6 @@
 import { type ChildProcess, type ForkOptions, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
+import { Worker } from 'node:worker_threads';
 
 /** Lets the process collect garbage when it chooses, and have arrays freed by the time it is done. */
 const COLLECTING = ['--expose-gc', '--no-concurrent-array-buffer-sweeping'];
@@ -25,5 +26,10 @@ export function forkBackground(
 /** For that process: leaves Ctrl-C to its parent, which stops it in good order, and ends with it. */
 export function followParent(): void {
   process.on('SIGINT', () => {});
-  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
+  const end = (): void => void process.kill(process.pid, 'SIGKILL');
+  process.on('disconnect', end);
+  // The parent may have died while this process was loading.
+  if (!process.connected) end();
+  // Work can block this thread for long, so another one watches as well.
+  new Worker(new URL('./orphan-watch.js', import.meta.url), { workerData: process.ppid }).unref();
 }

@@ -7,11 +7,12 @@ import {
   Queue,
   runMigrations,
   WaitingChildrenError,
-  Worker,
+  type Worker,
 } from 'bullmq';
 import { Redis } from 'ioredis';
+import { Consumer, RECONNECT_MS } from './consumer.ts';
 import type { Logger } from './log.ts';
-import { connect } from './postgres.ts';
+import { connect, connectionTo } from './postgres.ts';
 import type { ConnectedSettings } from './settings.ts';
 
 /** Short jobs have a queue of their own, so that they never wait behind a training. */
@@ -21,10 +22,17 @@ export type Lane = (typeof LANES)[number];
 /** Postgres counts a job's tries and ends it, so the queue keeps delivering until it is told to stop. */
 const DELIVERY = {
   attempts: 10_000,
-  backoff: { type: 'fixed', delay: 1000 },
+  backoff: { type: 'custom' },
   removeOnComplete: true,
   removeOnFail: true,
 };
+
+const LONGEST_BACKOFF_MS = 10_000;
+
+/** One second after the first try, and twice as long after each further one. */
+function backoffStrategy(tries: number): number {
+  return Math.min(1000 * 2 ** (tries - 1), LONGEST_BACKOFF_MS);
+}
 
 /** A queue of BullMQ job schedulers. Each firing is a message that holds only its timer's id. */
 const TIMERS = 'timers';
@@ -56,12 +64,7 @@ export class Queues {
     this.#log = log;
     this.#redis = redisUrl ? new Redis(redisUrl, { maxRetriesPerRequest: null }) : undefined;
     this.#redis?.on('error', (err) => log.warn({ err }, 'cannot reach Redis'));
-    const postgres = {
-      connectionString: databaseUrl,
-      connectionTimeoutMillis: PATIENT_CONNECT_MS,
-      max: 3,
-    };
-    this.#connection = this.#redis ?? postgres;
+    this.#connection = this.#redis ?? { ...connectionTo(databaseUrl, PATIENT_CONNECT_MS), max: 3 };
     this.#backend = (this.#redis ? createRedisBackend : createPostgresBackend) as BackendFactory;
     this.#queues = {
       short: this.#openQueue('short'),
@@ -116,10 +119,11 @@ export class Queues {
     return this.#queues[lane].getWorkersCount().catch(() => 1);
   }
 
-  /** Calls `run` for each job of the lane. If it throws, the job is delivered again. */
+  /** Calls `run` for each job of the lane. If it throws, the job is delivered again after a pause. */
   consume(lane: QueueName, concurrency: number, run: Processor): Worker {
-    const options = { connection: this.#connection, concurrency, ...LOCKING };
-    const worker = new Worker(queueName(lane), run, options, this.#backend) as unknown as Worker;
+    const retrying = { runRetryDelay: RECONNECT_MS, settings: { backoffStrategy } };
+    const options = { connection: this.#connection, concurrency, ...LOCKING, ...retrying };
+    const worker = new Consumer(queueName(lane), run, options, this.#backend as never);
     this.#workers.push(worker);
     return worker.on('error', (err) => this.#log.warn({ err, lane }, 'queue error'));
   }

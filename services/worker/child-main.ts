@@ -1,6 +1,5 @@
 // The process that runs jobs, one at a time. A crash here ends one job, and a cancel is a kill.
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
 import { native } from '../../engine/native/addon.ts';
 import type { Stores } from '../domain/context.ts';
 import { FrameCache } from '../domain/datasets/frame-cache.ts';
@@ -11,7 +10,7 @@ import { Problem } from '../domain/problems.ts';
 import { followParent } from '../platform/background.ts';
 import { createLog } from '../platform/log.ts';
 import { openObjectStore } from '../platform/objects/open.ts';
-import { isOutage } from '../platform/outage.ts';
+import { outageOf } from '../platform/outage.ts';
 import { openDatabase } from '../platform/postgres.ts';
 import { withWorkspace } from '../platform/scratch.ts';
 import type { ConnectedSettings } from '../platform/settings.ts';
@@ -62,12 +61,12 @@ async function run(job: Assignment, stores: Stores, frames: FrameCache): Promise
       return { type: 'done' };
     });
   } catch (error) {
-    if (error instanceof SupersededError) return { type: 'done' };
+    if (error instanceof SupersededError) return { type: 'superseded' };
     const problem = Problem.from(error);
     if (problem) return { type: 'refused', problem: problem.details };
     log.error({ err: error }, 'job threw');
-    if (isOutage(error)) return { type: 'outage' };
-    return { type: 'crashed', reason: error instanceof Error ? error.message : String(error) };
+    const reason = error instanceof Error ? error.message || error.name : String(error);
+    return { type: 'crashed', reason, outage: outageOf(error) };
   }
 }
 
@@ -79,9 +78,6 @@ async function open(settings: ConnectedSettings): Promise<(job: Assignment) => P
   native().setThreads(settings.threads);
   return (job) => run(job, stores, frames);
 }
-
-// A fit blocks this thread, so another one watches for the worker's death.
-new Worker(new URL('./orphan-watch.js', import.meta.url), { workerData: process.ppid }).unref();
 
 const opened = once(process, 'message').then(([{ settings }]) => open(settings));
 process.on('message', async (message: ToChild) => {

@@ -1,63 +1,104 @@
-import type { Platform } from '../domain/context.ts';
+import type { Database, Platform } from '../domain/context.ts';
 import type { JobRow } from '../domain/jobs/job.ts';
 import { LANE_OF } from '../domain/jobs/kinds.ts';
 import {
+  excuseRun,
   failRun,
   isCurrent,
   recordPartDone,
   recordProgress,
+  recordWaiting,
   requeueRun,
   startRun,
 } from '../domain/jobs/lifecycle.ts';
-import { Problem } from '../domain/problems.ts';
+import { isOutage } from '../platform/outage.ts';
+import { pause } from '../platform/repeat.ts';
 import type { Child } from './child.ts';
 import type { Outcome } from './messages.ts';
+import type { Obstacles } from './obstacles.ts';
+import { givenUp, judge, MOST_STRIKES, type Verdict } from './verdict.ts';
 
-/** A job that has crashed its child, or its worker, this many times is given up on. */
-const MOST_STRIKES = 3;
+const RECORD_AGAIN_MS = 1000;
+
+/** What the runs of one worker share. */
+export interface Supervisor extends Platform {
+  readonly obstacles: Obstacles;
+  readonly stopping: AbortSignal;
+}
 
 /** Runs a job once in `child`. Resolves to false if the job has to be delivered again. */
 export async function supervise(
-  platform: Platform,
+  supervisor: Supervisor,
   child: Child,
   id: string,
-  stopping: AbortSignal,
 ): Promise<boolean> {
-  const { db } = platform;
+  const { db, obstacles, stopping } = supervisor;
+  const obstacle = await obstacles.lasting();
+  if (obstacle) {
+    supervisor.log.warn({ jobId: id, reason: obstacle }, 'job put off');
+    await recordWaiting(db, id, obstacle);
+    return false;
+  }
   const job = await startRun(db, id);
   if (!job) return true;
-  const log = platform.log.child({ jobId: id, kind: job.kind, requestId: job.requestId });
+  const log = supervisor.log.child({ jobId: id, kind: job.kind, requestId: job.requestId });
   log.info({ run: job.run, child: child.pid }, 'job started');
   const started = performance.now();
   const outcome: Outcome =
     job.strikes > MOST_STRIKES
-      ? { type: 'crashed', reason: 'the worker that ran it died' }
-      : await runWatched(platform, child, job, stopping);
+      ? givenUp(MOST_STRIKES, 'the worker that ran it died')
+      : await runWatched(supervisor, child, job);
 
-  const again = async (reason: string, blameless: boolean): Promise<false> => {
-    log.warn({ reason }, 'job handed back');
-    await requeueRun(db, job, reason, blameless);
+  const verdict = await verdictOn(supervisor, job, outcome);
+  const isOwn = await persistently(stopping, () => recordEnd(db, job, verdict));
+  if (isOwn && verdict.type === 'again') {
+    log.warn({ reason: verdict.reason }, 'job handed back');
     return false;
-  };
-  if (outcome.type === 'outage') return again('a server that it needs is unavailable', true);
-  if (outcome.type === 'done' && job.parentId) await recordPartDone(db, job.parentId);
-  if (outcome.type === 'refused') await failRun(db, job, outcome.problem);
-  if (outcome.type === 'crashed' && (await isCurrent(db, job))) {
-    if (stopping.aborted) return again('its worker shut down', true);
-    if (job.strikes < MOST_STRIKES) return again(outcome.reason, false);
-    const detail = `The job failed ${MOST_STRIKES} times. The last time: ${outcome.reason}`;
-    await failRun(db, job, new Problem('job-crashed', detail).details);
   }
   log.info({ outcome: outcome.type, ms: Math.round(performance.now() - started) }, 'job ended');
   return outcome.type !== 'divided';
 }
 
+async function verdictOn(
+  { obstacles, stopping }: Supervisor,
+  job: JobRow,
+  outcome: Outcome,
+): Promise<Verdict> {
+  if (outcome.type !== 'crashed') return outcome;
+  if (stopping.aborted) return { type: 'again', reason: 'its worker shut down', blameless: true };
+  return judge(job, outcome, obstacles);
+}
+
+/** Records what the child has not. False if the job was no longer this run's. */
+async function recordEnd(db: Database, job: JobRow, verdict: Verdict): Promise<boolean> {
+  if (verdict.type === 'done' && job.parentId) await recordPartDone(db, job.parentId);
+  if (verdict.type === 'done' || verdict.type === 'divided') return true;
+  if (!(await isCurrent(db, job))) {
+    await excuseRun(db, job);
+    return false;
+  }
+  if (verdict.type === 'refused') await failRun(db, job, verdict.problem);
+  if (verdict.type === 'again') await requeueRun(db, job, verdict.reason, verdict.blameless);
+  return true;
+}
+
+/** Waits out an outage of the database, since a run whose end goes unrecorded counts as a crash. */
+async function persistently<T>(stopping: AbortSignal, record: () => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await record();
+    } catch (error) {
+      if (!isOutage(error) || stopping.aborted) throw error;
+      await pause(RECORD_AGAIN_MS, stopping);
+    }
+  }
+}
+
 /** Runs the job, and kills the child if the job is cancelled or the worker stops. */
 async function runWatched(
-  { db, changes, queues, log }: Platform,
+  { db, changes, queues, log, stopping }: Supervisor,
   child: Child,
   job: JobRow,
-  stopping: AbortSignal,
 ): Promise<Outcome> {
   const workers = LANE_OF[job.kind] === 'long' ? await queues.countWorkers('long') : 1;
   const note = (err: unknown): void =>

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setMaxListeners } from 'node:events';
 import type { Platform } from '../domain/context.ts';
 import { LANE_OF } from '../domain/jobs/kinds.ts';
 import { unfinishedParts } from '../domain/jobs/parts.ts';
@@ -7,36 +7,39 @@ import { hasItsTurn, takesTurns } from '../domain/jobs/turns.ts';
 import { sweepObjects } from '../domain/objects.ts';
 import { fireSchedule, restoreTimers } from '../domain/schedules/firing.ts';
 import { LANES, type Lane } from '../platform/queues.ts';
-import { sweepScratch } from '../platform/scratch.ts';
+import { sweepUntil } from '../platform/repeat.ts';
 import { ChildPool } from './child.ts';
-import { supervise } from './supervise.ts';
+import { Obstacles } from './obstacles.ts';
+import { type Supervisor, supervise } from './supervise.ts';
 
 /** A training uses every thread, so a second at once would only slow the first. */
 const CONCURRENCY: Record<Lane, number> = { short: 2, long: 1 };
-
-const SWEEP_EVERY_MS = 3000;
 
 /** Each puts right what a crash or an outage may have left. Any number of workers may run them. */
 const SWEEPS: readonly ((platform: Platform) => Promise<void>)[] = [
   redeliverJobs,
   restoreTimers,
   sweepObjects,
-  ({ settings }) => sweepScratch(settings),
 ];
 
 /** Starts taking jobs. Returns the function that hands running jobs back and stops. */
 export function startWorker(platform: Platform): () => Promise<void> {
   const stopping = new AbortController();
-  const stoppers = LANES.map((lane) => consume(platform, lane, stopping.signal));
+  setMaxListeners(0, stopping.signal);
+  const supervisor = { ...platform, obstacles: new Obstacles(platform), stopping: stopping.signal };
+  const stoppers = LANES.map((lane) => consume(supervisor, lane));
   const timers = platform.queues.onTimer((id, due) => fireSchedule(platform, id, due));
-  const sweeping = sweepUntil(platform, stopping.signal);
+  // Side by side, so that one that waits on a server holds up no other.
+  const sweeps = SWEEPS.map((sweep) =>
+    sweepUntil(stopping.signal, platform.log, () => sweep(platform)),
+  );
   return async () => {
     stopping.abort();
-    await Promise.all([sweeping, timers.close(), ...stoppers.map((stop) => stop())]);
+    await Promise.all([...sweeps, timers.close(), ...stoppers.map((stop) => stop())]);
   };
 }
 
-function consume(platform: Platform, lane: Lane, stopping: AbortSignal): () => Promise<void> {
+function consume(platform: Supervisor, lane: Lane): () => Promise<void> {
   const children = new ChildPool(platform.settings);
   const consumer = platform.queues.consume(lane, CONCURRENCY[lane], async (message) => {
     const { id = '', name: kind } = message;
@@ -45,7 +48,7 @@ function consume(platform: Platform, lane: Lane, stopping: AbortSignal): () => P
     // A job arrives ahead of its parts only when the queue has lost them.
     const parts = await unfinishedParts(platform.db, id);
     const isReady = parts.length === 0;
-    if (isReady && (await children.use((child) => supervise(platform, child, id, stopping)))) {
+    if (isReady && (await children.use((child) => supervise(platform, child, id)))) {
       if (takesTurns(kind)) await redeliverJobs(platform);
       return;
     }
@@ -58,13 +61,4 @@ function consume(platform: Platform, lane: Lane, stopping: AbortSignal): () => P
     await consumer.close();
     await children.close();
   };
-}
-
-async function sweepUntil(platform: Platform, stopping: AbortSignal): Promise<void> {
-  while (!stopping.aborted) {
-    for (const sweep of SWEEPS) {
-      await sweep(platform).catch((err) => platform.log.warn({ err }, 'a sweep failed'));
-    }
-    await sleep(SWEEP_EVERY_MS, undefined, { signal: stopping }).catch(() => {});
-  }
 }

@@ -1,7 +1,7 @@
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { quote } from '../../../engine/validation/errors.ts';
 import { Problem, type ProblemDetails } from '../../domain/problems.ts';
-import { isOutage } from '../../platform/outage.ts';
+import { outageOf } from '../../platform/outage.ts';
 
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
@@ -39,6 +39,11 @@ export function problemFor(error: FastifyError, request: FastifyRequest): Proble
   return unexpectedProblem(error, request.server.log, request.id);
 }
 
+const OUTAGES = {
+  disk: "The service's disk is full. Try again once it has room.",
+  server: 'The database or the object store cannot be reached. Try again.',
+};
+
 /** Logs an error that the caller did not cause, and says no more of it than where to look. */
 export function unexpectedProblem(
   error: unknown,
@@ -46,12 +51,8 @@ export function unexpectedProblem(
   requestId: string,
 ): Problem {
   log.error({ err: error, requestId }, 'request failed');
-  if (isOutage(error)) {
-    return new Problem(
-      'unavailable',
-      'The database or the object store cannot be reached. Try again.',
-    );
-  }
+  const outage = outageOf(error);
+  if (outage) return new Problem('unavailable', OUTAGES[outage]);
   return new Problem(
     'internal',
     `Something went wrong. The log has it under request id ${requestId}.`,

@@ -121,6 +121,26 @@ export async function requeueRun(
   });
 }
 
+/** For a run that was overtaken while its worker lived, as when the queue loses a running job. */
+export async function excuseRun(db: Database, { id, run }: Run): Promise<void> {
+  await db
+    .updateTable('jobs')
+    .set({ strikes: sql`strikes - 1` })
+    .where('id', '=', id)
+    .where('run', '>', run)
+    .execute();
+}
+
+/** Says why a queued job has not started. */
+export async function recordWaiting(db: Database, id: string, reason: string): Promise<void> {
+  await db
+    .updateTable('jobs')
+    .set({ progress: JSON.stringify({ fraction: 0, message: `waiting: ${reason}` }) })
+    .where('id', '=', id)
+    .where('state', '=', 'queued')
+    .execute();
+}
+
 /** Cancelling a cancelled job changes nothing. One that has ended otherwise is a conflict. */
 export async function cancelJob(db: Database, id: string): Promise<Job> {
   const { id: known } = await getJob(db, id);

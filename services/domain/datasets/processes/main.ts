@@ -2,8 +2,9 @@
 // stop one, so the limits that hold are those on this process.
 import { on } from 'node:events';
 import { followParent } from '../../../platform/background.ts';
+import { DamagedError } from '../../../platform/objects/checked.ts';
 import { openObjectStore } from '../../../platform/objects/open.ts';
-import { isOutage } from '../../../platform/outage.ts';
+import { outageOf } from '../../../platform/outage.ts';
 import { withWorkspace } from '../../../platform/scratch.ts';
 import { Problem } from '../../problems.ts';
 import type { Answer, Order, Start } from './messages.ts';
@@ -47,14 +48,19 @@ async function perform(start: Start, lasting: Omit<TaskContext, 'workspace'>): P
     });
     return { isLean: isLean() };
   } catch (error) {
-    const problem = isOutage(error)
-      ? new Problem('unavailable', 'The object store or the disk is out of service. Try again.')
-      : Problem.from(error);
-    if (problem) return { isLean: isLean(), problem: problem.details };
-    return { failure: String((error as Error).stack) };
+    return answerFor(error);
   } finally {
     clearInterval(watch);
   }
+}
+
+function answerFor(error: unknown): Answer {
+  const { message, stack } = error as Error;
+  const problem =
+    error instanceof DamagedError ? new Problem('internal', message) : Problem.from(error);
+  if (problem) return { isLean: isLean(), problem: problem.details };
+  const outage = outageOf(error);
+  return outage ? { outage, message } : { failure: String(stack) };
 }
 
 followParent();
@@ -65,4 +71,4 @@ await withWorkspace(first.settings, async ({ scratch: home }) => {
   for (let start = first; ; start = (await nextOrder()) as Start) {
     send(await perform(start, { objects, home }));
   }
-});
+}).catch((error) => send(answerFor(error)));

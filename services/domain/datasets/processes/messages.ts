@@ -1,3 +1,4 @@
+import type { OutageKind } from '../../../platform/outage.ts';
 import type { Settings } from '../../../platform/settings.ts';
 import type { ProblemDetails } from '../../problems.ts';
 import type { TaskName } from './tasks.ts';
@@ -19,4 +20,5 @@ export type Answer =
   | { readonly piece: unknown }
   /** The task is over. A process that is not lean any more is not worth keeping. */
   | { readonly isLean: boolean; readonly problem?: ProblemDetails }
+  | { readonly outage: OutageKind; readonly message: string }
   | { readonly failure: string };

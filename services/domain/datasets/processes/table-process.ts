@@ -14,7 +14,7 @@ export class TableProcess {
   #answer: { resolve(answer: Answer): void; reject(reason: unknown): void } | undefined;
   #end: { readonly reason: unknown } | undefined;
 
-  constructor(onExit: () => void) {
+  constructor() {
     this.#process = forkBackground(MAIN, {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
@@ -27,7 +27,6 @@ export class TableProcess {
           ? new Problem('too-costly', 'The work needs more memory than it may use.')
           : new Error(`A table process ended with ${signal ?? `status ${status}`}`),
       );
-      onExit();
     });
     this.#process.unref();
     this.#process.channel?.unref();

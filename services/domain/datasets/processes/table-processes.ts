@@ -1,5 +1,5 @@
 import { Semaphore } from 'async-mutex';
-import { sweepScratch } from '../../../platform/scratch.ts';
+import { Outage } from '../../../platform/outage.ts';
 import type { Settings } from '../../../platform/settings.ts';
 import { Problem } from '../../problems.ts';
 import type { Order } from './messages.ts';
@@ -78,6 +78,7 @@ export class TableProcesses {
       for (; ; order = 'next') {
         allow(seconds * 1000, () => tooSlow(seconds));
         const answer = await child.ask(order);
+        if ('outage' in answer) throw new Outage(answer.outage, answer.message);
         if ('failure' in answer) throw new Error(answer.failure);
         if ('isLean' in answer) {
           const { isLean, problem } = answer;
@@ -125,8 +126,7 @@ export class TableProcesses {
       this.#idle.delete(child);
       if (child.isAlive) return child;
     }
-    // An API with no worker beside it has nothing else to remove what a killed process left.
-    return new TableProcess(() => void sweepScratch(this.#settings).catch(() => {}));
+    return new TableProcess();
   }
 
   #rest(child: TableProcess): void {

@@ -84,6 +84,8 @@ let kept: { readonly key: string; readonly table: TableFile } | undefined;
 async function openKept(dataset: StoredRows, { objects, home }: TaskContext): Promise<TableFile> {
   if (kept?.key === dataset.parquet.key) return kept.table;
   if (kept?.table.path.startsWith(home)) await rm(kept.table.path);
+  // The next one may fail to open.
+  kept = undefined;
   kept = { key: dataset.parquet.key, table: await openTable(objects, dataset, home) };
   return kept.table;
 }

@@ -1,4 +1,4 @@
-// A thread of the child process, which ends that process once its parent is gone.
+// A thread of a background process, which ends that process once its parent is gone.
 import { workerData as parent } from 'node:worker_threads';
 
 setInterval(() => {
