@@ -22,7 +22,7 @@ export async function embedDatabase(
   lifetime: Lifetime,
 ): Promise<ConnectedSettings> {
   if (settings.databaseUrl) return requireDatabase(settings);
-  const postgres = await startEmbeddedPostgres(settings.dataDir);
+  const postgres = await startEmbeddedPostgres(settings.dataDir, createLog(settings.logLevel));
   lifetime.defer(() => postgres.stop());
   return { ...settings, databaseUrl: postgres.url };
 }

@@ -5,6 +5,8 @@ import { isLoopback } from '../api/http/access.ts';
 import type { Platform } from '../domain/context.ts';
 import { DEMO, DEMO_ROW, loadDemo } from '../domain/demo.ts';
 import { createLog } from '../platform/log.ts';
+import { sweepUntil } from '../platform/repeat.ts';
+import { sweepScratch } from '../platform/scratch.ts';
 import type { Settings } from '../platform/settings.ts';
 import { startWorker } from '../worker/worker.ts';
 import { type Lifetime, say, withLifetime } from './lifetime.ts';
@@ -15,6 +17,7 @@ export function start(settings: Settings, demo: boolean): Promise<void> {
   requireKeyOffLoopback(settings);
   ensureAddon(say);
   return withLifetime(async (lifetime) => {
+    keepTidy(settings, lifetime);
     const platform = await openPlatform(await embedDatabase(settings, lifetime), lifetime);
     const address = await listen(await createApi(platform), settings, lifetime);
     await takeJobs(platform, lifetime);
@@ -29,6 +32,7 @@ export function start(settings: Settings, demo: boolean): Promise<void> {
 export function api(settings: Settings): Promise<void> {
   requireKeyOffLoopback(settings);
   return withLifetime(async (lifetime) => {
+    keepTidy(settings, lifetime);
     const platform = await openPlatform(requireDatabase(settings), lifetime);
     announce(await listen(await createApi(platform), settings, lifetime));
     await lifetime.untilStopped();
@@ -39,6 +43,7 @@ export function worker(settings: Settings, health: boolean): Promise<void> {
   const connected = requireDatabase(settings);
   ensureAddon(say);
   return withLifetime(async (lifetime) => {
+    keepTidy(settings, lifetime);
     const platform = await openPlatform(connected, lifetime);
     const address =
       health && (await listen(createHealthApi(platform, lifetime.stopping), settings, lifetime));
@@ -53,6 +58,11 @@ export function migrate(settings: Settings): Promise<void> {
     await openMigrated(requireDatabase(settings), createLog(settings.logLevel), lifetime);
     say('The database is up to date.');
   });
+}
+
+/** Needs no server, and comes first: what a killed process left may be what fills the disk. */
+function keepTidy(settings: Settings, { stopping }: Lifetime): void {
+  void sweepUntil(stopping, createLog(settings.logLevel), () => sweepScratch(settings));
 }
 
 async function takeJobs(platform: Platform, lifetime: Lifetime): Promise<void> {

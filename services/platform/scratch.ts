@@ -1,9 +1,12 @@
-import { mkdir, mkdtemp, readdir, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Workspace } from './duckdb.ts';
-import { isRunning } from './processes.ts';
+import { markOf } from './processes.ts';
 import type { Settings } from './settings.ts';
+
+/** A host that has not swept for this long is gone, as a container is once it has been replaced. */
+const HOST_GONE_MS = 24 * 3_600_000;
 
 /** By host, as process ids mean nothing to another machine that shares the data folder. */
 function scratchRoot({ dataDir }: Settings): string {
@@ -16,19 +19,33 @@ export async function withWorkspace<T>(
   work: (workspace: Workspace) => Promise<T>,
 ): Promise<T> {
   await mkdir(scratchRoot(settings), { recursive: true });
-  const scratch = await mkdtemp(join(scratchRoot(settings), `${process.pid}-`));
+  const scratch = await mkdtemp(join(scratchRoot(settings), `${markOf(process.pid)}-`));
   try {
     return await work({ scratch, threads: settings.threads, memoryBytes: settings.jobMemoryBytes });
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    await remove(scratch);
   }
 }
 
-/** Removes the scratch folders of processes that were killed. */
+/** Removes the scratch folders of processes that were killed, and of hosts that are gone. */
 export async function sweepScratch(settings: Settings): Promise<void> {
   const root = scratchRoot(settings);
-  for (const name of await readdir(root).catch(() => [])) {
-    if (isRunning(Number.parseInt(name, 10))) continue;
-    await rm(join(root, name), { recursive: true, force: true });
+  const now = new Date();
+  for (const name of await namesIn(root)) {
+    const [mark] = name.split('-');
+    if (mark !== markOf(Number.parseInt(mark, 10))) await remove(join(root, name));
   }
+  await utimes(root, now, now).catch(() => {});
+  for (const host of await namesIn(dirname(root))) {
+    const folder = join(dirname(root), host);
+    if (+now - (await stat(folder)).mtimeMs > HOST_GONE_MS) await remove(folder);
+  }
+}
+
+function namesIn(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => []);
+}
+
+function remove(folder: string): Promise<void> {
+  return rm(folder, { recursive: true, force: true, maxRetries: 3 });
 }

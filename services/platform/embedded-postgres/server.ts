@@ -4,38 +4,24 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type pg from 'pg';
+import type { Logger } from '../log.ts';
 import { connect } from '../postgres.ts';
-import { freePort, isRunning } from '../processes.ts';
+import { isRunning } from '../processes.ts';
 import { adopt, requireOpenable } from './adopt.ts';
+import { type Cluster, claim, clusterIn, failure, USER, urlOf } from './cluster.ts';
+import { type EmbeddedPostgres, keepRunning } from './keeper.ts';
 import { findPrograms, type Program, type Programs } from './programs.ts';
 
-const USER = 'pipefit';
-const START_TIMEOUT_MS = 120_000;
 const RETRY_MS = 40;
 /** Above the highest process id that Linux or macOS gives out. */
 const NO_SUCH_PID = 2 ** 22 + 1;
 
-export interface EmbeddedPostgres {
-  readonly url: string;
-  stop(): Promise<void>;
-}
-
-interface Cluster {
-  readonly dataDir: string;
-  readonly folder: string;
-  readonly logFile: string;
-  readonly passwordFile: string;
-}
-
 /** Starts the data folder's own Postgres on a free loopback port, creating it the first time. */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
-  const cluster: Cluster = {
-    dataDir,
-    folder: join(dataDir, 'postgres'),
-    logFile: join(dataDir, 'postgres.log'),
-    passwordFile: join(dataDir, 'postgres.password'),
-  };
+export async function startEmbeddedPostgres(
+  dataDir: string,
+  log: Logger,
+): Promise<EmbeddedPostgres> {
+  const cluster = clusterIn(dataDir);
   await mkdir(dataDir, { recursive: true, mode: 0o700 });
   await requireOpenable(cluster.folder);
   await stopLeftover(cluster);
@@ -43,7 +29,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   try {
     if (existsSync(cluster.folder)) await adopt(cluster.folder, programs);
     else await create(cluster, programs);
-    return await launch(cluster, programs);
+    return await keepRunning(cluster, programs, log);
   } catch (error) {
     programs.dispose();
     throw error;
@@ -73,44 +59,6 @@ async function create(cluster: Cluster, programs: Programs): Promise<void> {
   await rename(draft, cluster.folder);
 }
 
-async function launch(cluster: Cluster, programs: Programs): Promise<EmbeddedPostgres> {
-  const port = await freePort();
-  const url = await urlOf(cluster, port);
-  const args = ['-p', `${port}`, '-h', '127.0.0.1', '-k', '', '-c', 'max_connections=200'];
-  const server = programs.run('postgres', cluster.folder, args, cluster.logFile);
-  server.stdin?.end();
-  const exited = once(server, 'exit');
-  const deadline = Date.now() + START_TIMEOUT_MS;
-  let owner: pg.Client | undefined;
-  while (!owner) {
-    if (server.exitCode !== null || server.signalCode !== null || Date.now() > deadline) {
-      server.kill('SIGQUIT');
-      throw await failure(cluster);
-    }
-    owner = await connect(url).catch(() => sleep(RETRY_MS, undefined));
-  }
-  await claim(owner, cluster);
-  return {
-    url,
-    async stop() {
-      await owner.end();
-      server.kill('SIGINT');
-      await exited;
-      programs.dispose();
-    },
-  };
-}
-
-/** The process that owns the folder holds a lock in its Postgres, which dies with that process. */
-async function claim(client: pg.Client, { dataDir }: Cluster): Promise<void> {
-  const { rows } = await client.query(
-    "select pg_try_advisory_lock(hashtext('data folder')) as won",
-  );
-  if (rows[0].won) return;
-  await client.end();
-  throw new Error(`Another pipefit is using ${dataDir}. Stop it, or set PIPEFIT_DATA_DIR.`);
-}
-
 /** Stops a Postgres that outlived a killed pipefit, and clears the traces of a killed Postgres. */
 async function stopLeftover(cluster: Cluster): Promise<void> {
   const pidFile = join(cluster.folder, 'postmaster.pid');
@@ -126,14 +74,4 @@ async function stopLeftover(cluster: Cluster): Promise<void> {
     // Postgres does this itself, but takes an uncollected process for a live one.
     await writeFile(pidFile, (await readFile(pidFile, 'utf8')).replace(/^\d+/, `${NO_SUCH_PID}`));
   }
-}
-
-async function urlOf({ passwordFile }: Cluster, port: number): Promise<string> {
-  return `postgres://${USER}:${await readFile(passwordFile, 'utf8')}@127.0.0.1:${port}/postgres`;
-}
-
-async function failure({ logFile }: Cluster): Promise<Error> {
-  const lines = (await readFile(logFile, 'utf8')).trim().split('\n');
-  const reason = lines.findLast((line) => /fatal|error/i.test(line)) ?? lines.at(-1);
-  return new Error(`The embedded Postgres did not start: ${reason} (see ${logFile})`);
 }
