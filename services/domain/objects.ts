@@ -51,18 +51,21 @@ export async function putObject(
     object = await writeObject(objects, key, content);
   } catch (error) {
     // A store that fell silent may yet finish the write, so that one is left for the sweep.
-    if (!(error instanceof Outage)) await removeObjects(stores, [{ key }]).catch(() => {});
-    throw error;
+    if (error instanceof Outage) throw error;
+    const wasSwept = await isSwept(db, key).catch(() => false);
+    await removeObjects(stores, [{ key }]).catch(() => {});
+    throw wasSwept ? sweptEarly() : error;
   } finally {
     stopRenewing();
   }
-  const row = db
-    .selectFrom('looseObjects')
-    .select('key')
-    .where(claimable([object]));
-  if (await row.executeTakeFirst()) return object;
+  if (!(await isSwept(db, key))) return object;
   await objects.remove(key);
   throw sweptEarly();
+}
+
+async function isSwept(db: Database, key: string): Promise<boolean> {
+  const row = db.selectFrom('looseObjects').select('key').where(claimable([{ key }]));
+  return (await row.executeTakeFirst()) === undefined;
 }
 
 /** Keeps loose objects from the sweep until the returned function is called, or this process dies. */
