@@ -1,4 +1,5 @@
 // Installs and builds whatever a checkout lacks. Plain JavaScript, as it runs before any install.
+// npm's `prepare` passes --no-addon: a package holds no binary, and compiles it on its first start.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,8 +7,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const INSTALL_STAMP = 'node_modules/.pipefit-stamp';
 const DASHBOARD = 'services/dashboard';
 const SOURCE_FOLDERS = ['engine', 'services', 'migrations', 'client'];
+
+const { npm_command: npmCommand = '', npm_config_global: npmGlobal, NODE_ENV } = process.env;
+/** Whether npm has just filled node_modules. A global install leaves a checkout's own alone. */
+const FOLLOWS_INSTALL = ['install', 'ci'].includes(npmCommand) && npmGlobal !== 'true';
+const HAS_TOOLS = existsSync(join(ROOT, 'node_modules/.bin/tsc'));
 
 /** @param {string} message */
 function announce(message) {
@@ -54,9 +61,12 @@ function sourcesIn(folder) {
 }
 
 function install() {
+  if (FOLLOWS_INSTALL && HAS_TOOLS) return;
   announce('Installing dependencies…');
   const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
-  run('npm', ['install', '--no-save', '--include=dev', '--ignore-scripts', ...quiet]);
+  // The npm that runs this script hands its own flags down through the environment.
+  const here = ['--no-global', '--no-dry-run', `--prefix=${ROOT}`];
+  run('npm', ['install', '--no-save', '--include=dev', '--ignore-scripts', ...here, ...quiet]);
 }
 
 function compile() {
@@ -75,8 +85,12 @@ function bundleDashboard() {
   run('node_modules/.bin/vite', ['build', DASHBOARD, '--logLevel', 'warn']);
 }
 
+// npm sets NODE_ENV for `--omit=dev`, which asks for an install without the build's tools.
+if (FOLLOWS_INSTALL && !HAS_TOOLS && NODE_ENV === 'production') process.exit(0);
+
 try {
-  whenStale('node_modules/.pipefit-stamp', ['package-lock.json'], install);
+  if (!HAS_TOOLS) rmSync(join(ROOT, INSTALL_STAMP), { force: true });
+  whenStale(INSTALL_STAMP, ['package-lock.json'], install);
   const settings = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
   const server = SOURCE_FOLDERS.flatMap(sourcesIn).filter((file) => !file.startsWith(DASHBOARD));
   whenStale('dist/.stamp', [...settings, ...server], compile);
@@ -85,8 +99,10 @@ try {
     .flatMap(sourcesIn)
     .filter((file) => !file.endsWith('.generated.ts'));
   whenStale('dist/dashboard/.stamp', [...settings, ...browser], bundleDashboard);
-  const compiler = new URL('../dist/engine/native/compile.js', import.meta.url);
-  (await import(compiler.href)).ensureAddon(announce);
+  if (!process.argv.includes('--no-addon')) {
+    const compiler = new URL('../dist/engine/native/compile.js', import.meta.url);
+    (await import(compiler.href)).ensureAddon(announce);
+  }
 } catch (error) {
   announce(`pipefit: ${error instanceof Error ? error.message : error}`);
   process.exit(1);
