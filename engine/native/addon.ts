@@ -1,24 +1,26 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { digestSources, findBuild, PACKAGE_BUILD } from './builds.ts';
 import type { Kernels } from './kernels.ts';
-
-const require = createRequire(import.meta.url);
-
-export const NATIVE_FOLDER = join(
-  dirname(require.resolve('pipefit/package.json')),
-  'engine/native',
-);
-export const ADDON_FILE = join(NATIVE_FOLDER, 'build/Release/pipefit.node');
 
 let kernels: Kernels | undefined;
 
 /** The C++ kernels. They load on first use, so scoring single rows needs no addon. */
 export function native(): Kernels {
+  kernels ??= load();
+  return kernels;
+}
+
+function load(): Kernels {
+  const build = findBuild(digestSources());
+  const { addon } = build ?? PACKAGE_BUILD;
   try {
-    kernels ??= require(ADDON_FILE) as Kernels;
-    return kernels;
+    return createRequire(import.meta.url)(addon) as Kernels;
   } catch (cause) {
-    const advice = 'Run `pipefit start` once to build it for this machine.';
-    throw new Error(`The native addon ${ADDON_FILE} did not load. ${advice}`, { cause });
+    const advice = build ? `Delete ${dirname(addon)}, then run` : 'Run';
+    throw new Error(
+      `The native addon ${addon} did not load. ${advice} \`pipefit build\` to compile it for this machine.`,
+      { cause },
+    );
   }
 }

@@ -1,59 +1,80 @@
-import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, cpSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { ADDON_FILE, NATIVE_FOLDER } from './addon.ts';
+import {
+  type Build,
+  digestSources,
+  findBuild,
+  PACKAGE_BUILD,
+  readStamp,
+  SOURCE_FOLDER,
+  sourceFiles,
+  userBuild,
+} from './builds.ts';
+import { lockFile, requireTools, runNodeGyp } from './toolchain.ts';
 
-const STAMP_FILE = join(NATIVE_FOLDER, 'build/sources.sha256');
+/** The stamp of a build that is under way, or was cut short. */
+const UNFINISHED = 'unfinished';
 
-/** Builds the addon if it is missing or older than its sources, telling `announce` first. */
-export function ensureAddon(announce: (message: string) => void): void {
+/**
+ * Builds the addon if it is missing or older than its sources, telling `announce` first. Processes
+ * that start together share one build. Returns the addon's path.
+ */
+export function ensureAddon(announce: (message: string) => void): string {
   const digest = digestSources();
-  const built = existsSync(ADDON_FILE) && existsSync(STAMP_FILE);
-  if (built && readFileSync(STAMP_FILE, 'utf8') === digest) return;
-  requireTools();
-  announce('Compiling the native engine…');
-  runNodeGyp();
-  writeFileSync(STAMP_FILE, digest);
-}
-
-function digestSources(): string {
-  const hash = createHash('sha256').update(`${process.platform} ${process.arch}`);
-  const files = readdirSync(NATIVE_FOLDER, { recursive: true, encoding: 'utf8' });
-  for (const file of files.filter((name) => /\.(cc|h|gyp)$/.test(name)).sort()) {
-    hash.update(file).update(readFileSync(join(NATIVE_FOLDER, file)));
+  const found = findBuild(digest);
+  if (found) return found.addon;
+  const { python } = requireTools();
+  const { build, lock } = openWritable(digest);
+  try {
+    lockFile(python, lock, () => announce('Waiting for another process to compile the engine…'));
+    if (!findBuild(digest)) {
+      announce('Compiling the native engine, which takes a minute or two…');
+      compile(build, lock, digest);
+    }
+    return build.addon;
+  } finally {
+    closeSync(lock);
   }
-  return hash.digest('hex');
 }
 
-function requireTools(): void {
-  const { CXX, MAKE, PYTHON } = process.env;
-  const tools = {
-    'a C++ compiler': CXX ? [CXX.split(' ')[0]] : ['g++', 'c++'],
-    make: [MAKE ?? 'make'],
-    'Python 3': PYTHON ? [PYTHON] : ['python3', 'python'],
+/** The package's own build where this user can write to it, and otherwise one in their cache. */
+function openWritable(digest: string): { build: Build; lock: number } {
+  const open = (build: Build): { build: Build; lock: number } => {
+    mkdirSync(dirname(build.stamp), { recursive: true });
+    return { build, lock: openSync(join(dirname(build.stamp), 'lock'), 'a') };
   };
-  const runs = (command: string): boolean => spawnSync(command, ['--version']).status === 0;
-  const missing = Object.entries(tools).filter(([, commands]) => !commands.some(runs));
-  if (missing.length === 0) return;
-  throw new Error(
-    `Building the engine needs ${missing.map(([tool]) => tool).join(' and ')}: install with ` +
-      '`apt install g++ make python3` or, on macOS, `xcode-select --install`.',
-  );
+  try {
+    return open(PACKAGE_BUILD);
+  } catch {
+    const build = userBuild(digest);
+    try {
+      return open(build);
+    } catch (cause) {
+      throw new Error(
+        `The native engine is not compiled, and neither ${SOURCE_FOLDER} nor ${build.folder} can ` +
+          'be written to. Run `pipefit build` as the owner of the first, or set XDG_CACHE_HOME.',
+        { cause },
+      );
+    }
+  }
 }
 
-function runNodeGyp(): void {
-  const nodeGyp = createRequire(import.meta.url).resolve('node-gyp/bin/node-gyp.js');
-  // Most Node installs carry their own headers, which saves node-gyp a download.
-  const prefix = dirname(dirname(process.execPath));
-  const headers = existsSync(join(prefix, 'include/node/node_api.h'))
-    ? [`--nodedir=${prefix}`]
-    : [];
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    [nodeGyp, 'configure', 'build', '--jobs=max', '--loglevel=error', ...headers],
-    { cwd: NATIVE_FOLDER, encoding: 'utf8', maxBuffer: 64 * 2 ** 20 },
-  );
-  if (status !== 0) throw new Error(`The native engine did not compile:\n${stderr}`);
+function compile(build: Build, lock: number, digest: string): void {
+  // make would take a half-written object file for a finished one.
+  if (readStamp(build) === UNFINISHED) {
+    rmSync(dirname(build.addon), { recursive: true, force: true });
+  }
+  writeFileSync(build.stamp, UNFINISHED);
+  if (build !== PACKAGE_BUILD) copySources(build.folder);
+  const { status, log } = runNodeGyp(build.folder, lock);
+  if (status === null) throw new Error('Compiling the native engine was interrupted.');
+  writeFileSync(build.stamp, status === 0 ? digest : 'failed');
+  if (status !== 0) throw new Error(`The native engine did not compile:\n${log}`);
+}
+
+function copySources(folder: string): void {
+  for (const file of sourceFiles()) cpSync(join(SOURCE_FOLDER, file), join(folder, file));
+  const headers = dirname(createRequire(import.meta.url).resolve('node-addon-api'));
+  cpSync(headers, join(folder, 'node_modules/node-addon-api'), { recursive: true });
 }
