@@ -2259,6 +2259,7 @@ export interface Problem {
     | 'forbidden'
     | 'not-found'
     | 'unknown-id'
+    | 'method-not-allowed'
     | 'conflict'
     | 'cancelled'
     | 'too-large'

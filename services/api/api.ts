@@ -15,6 +15,8 @@ declare module 'fastify' {
     scope?: Scope | 'public';
     /** Keeps the route's requests out of the log. */
     quiet?: boolean;
+    /** Logs the route's pattern in place of a request's path. */
+    secretParams?: boolean;
   }
 }
 

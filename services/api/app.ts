@@ -87,8 +87,9 @@ export async function createApi(platform: Platform): Promise<Api> {
   measureJobs(metrics.registry, platform);
   const api = createServer(platform.log);
   api.addHook('onClose', () => drift.close());
+  api.addHook('onClose', async () => keyring.close());
   api.addHook('preClose', async () => closing.abort());
-  const guard = platform.settings.adminKey ? keyGuard(keyring) : localGuard;
+  const guard = platform.settings.adminKey ? keyGuard(keyring.scopeOf) : localGuard;
   guardRoutes(api, guard);
   addShortcut(api, { served, metrics }, guard);
   await addRoutes(api, {

@@ -1,6 +1,6 @@
 import { type Guard, isLoopback, keyGuard, localGuard } from '../api/http/access.ts';
 import { createStandaloneApi } from '../api/standalone.ts';
-import { hashKey } from '../domain/keys/hash.ts';
+import { matchKeys } from '../domain/keys/hash.ts';
 import { loadFromDisk } from '../domain/serving/model-on-disk.ts';
 import { createLog, type Logger } from '../platform/log.ts';
 import type { Settings } from '../platform/settings.ts';
@@ -20,10 +20,7 @@ export function serve(settings: Settings, path: string): Promise<void> {
 
 /** A host such as SageMaker checks callers itself and passes on no key, so it may go without. */
 function guardFor({ adminKey, host }: Settings, log: Logger): Guard {
-  if (adminKey) {
-    const known = hashKey(adminKey);
-    return keyGuard({ scopeOf: (key) => (hashKey(key) === known ? 'admin' : undefined) });
-  }
+  if (adminKey) return keyGuard(matchKeys(adminKey, []));
   if (isLoopback(host)) return localGuard;
   log.warn({ host }, 'anyone who can reach this port can predict: PIPEFIT_ADMIN_KEY is not set');
   return () => undefined;

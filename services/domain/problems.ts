@@ -9,6 +9,7 @@ export const PROBLEMS = {
   forbidden: [403, 'Not allowed'],
   'not-found': [404, 'Not found'],
   'unknown-id': [404, 'The model does not know the user or the item'],
+  'method-not-allowed': [405, 'The path does not take this method'],
   conflict: [409, 'In conflict with the current state'],
   cancelled: [409, 'The job was cancelled'],
   'too-large': [413, 'Past a size limit'],

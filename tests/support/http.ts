@@ -48,7 +48,7 @@ export class Http {
       status: response.status,
       headers: response.headers,
       text,
-      body: hasJson ? JSON.parse(text) : undefined,
+      body: hasJson && method !== 'HEAD' ? JSON.parse(text) : undefined,
     };
   }
 

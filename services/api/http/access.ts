@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { quote } from '../../../engine/validation/errors.ts';
-import type { Keyring } from '../../domain/keys/keyring.ts';
+import type { ScopeOf } from '../../domain/keys/hash.ts';
 import { covers, type Scope } from '../../domain/keys/scopes.ts';
 import { Problem } from '../../domain/problems.ts';
 import type { Api } from '../api.ts';
@@ -30,13 +30,13 @@ export function requireScopes(api: Api, fallback?: 'public'): void {
   });
 }
 
-export function keyGuard(keyring: Pick<Keyring, 'scopeOf'>): Guard {
+export function keyGuard(scopeOf: ScopeOf): Guard {
   return ({ authorization = '' }, needed) => {
     if (needed === 'public') return undefined;
     const key = /^bearer +(\S+)$/i.exec(authorization)?.[1];
     if (!key)
       return new Problem('unauthorized', 'Send a key in the header "Authorization: Bearer KEY".');
-    const held = keyring.scopeOf(key);
+    const held = scopeOf(key);
     if (!held)
       return new Problem('unauthorized', 'The key is not known. It may have been revoked.');
     if (covers(held, needed)) return undefined;

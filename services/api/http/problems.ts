@@ -64,10 +64,17 @@ const METHODS = ['GET', 'POST', 'PUT', 'DELETE'] as const;
 export function refuseUnknownRoute(reply: FastifyReply, whereToLook: string): void {
   const { method, url, server } = reply.request;
   const [path] = url.split('?');
-  const others = METHODS.filter(
-    (other) => other !== method && server.findRoute({ method: other, url: path }),
+  const taken = METHODS.filter((other) => server.findRoute({ method: other, url: path }));
+  const missing = `There is no route ${method} ${quote(path)}.`;
+  // A route that finds no file ends up here too.
+  if (taken.length === 0 || server.findRoute({ method, url: path })) {
+    sendProblem(reply, new Problem('not-found', `${missing} ${whereToLook}`).details);
+    return;
+  }
+  const allowed = taken.flatMap((other) => (other === 'GET' ? ['GET', 'HEAD'] : other));
+  const detail = `${missing} That path takes ${taken.join(' or ')}.`;
+  sendProblem(
+    reply.header('allow', allowed.join(', ')),
+    new Problem('method-not-allowed', detail).details,
   );
-  const advice = others.length > 0 ? `That path takes ${others.join(' or ')}.` : whereToLook;
-  const detail = `There is no route ${method} ${quote(path)}. ${advice}`;
-  sendProblem(reply, new Problem('not-found', detail).details);
 }

@@ -78,10 +78,10 @@ async function echoRequestId(request: FastifyRequest, reply: FastifyReply): Prom
 
 /** Without the query, which may hold a user's data. */
 async function logRequest(
-  { method, url, log }: FastifyRequest,
+  { method, url, routeOptions, log }: FastifyRequest,
   reply: FastifyReply,
 ): Promise<void> {
-  const path = url.split('?')[0];
+  const path = routeOptions.config.secretParams ? routeOptions.url : url.split('?')[0];
   log.info(
     { method, path, status: reply.statusCode, ms: Math.round(reply.elapsedTime) },
     'request',

@@ -50,7 +50,8 @@ export const keyRoutes: Routes = (api, { db, keyring }) => {
   api.delete(
     '/v1/keys/:id',
     {
-      config,
+      // A caller may put the key where its id belongs.
+      config: { ...config, secretParams: true },
       schema: {
         tags,
         operationId: 'revokeKey',
@@ -59,8 +60,9 @@ export const keyRoutes: Routes = (api, { db, keyring }) => {
         response: { 204: z.undefined() },
       },
     },
-    async ({ params }, reply) => {
+    async ({ params, log }, reply) => {
       await revokeKey(db, params.id);
+      log.info({ keyId: params.id }, 'key revoked');
       await keyring.refresh();
       return reply.code(204).send(undefined);
     },

@@ -14,6 +14,7 @@ export const newKeySchema = z.strictObject({
   name: z
     .string()
     .regex(/^\P{Cc}{1,200}$/u, 'A name is 1 to 200 characters on one line')
+    .refine((name) => !/\p{Cs}/u.test(name), 'A name cannot hold half of a surrogate pair')
     .describe('Who or what uses the key.'),
   scope: scopeSchema,
 });
@@ -54,9 +55,15 @@ export async function listKeys(db: Database, query: PageQuery): Promise<Page<Acc
 }
 
 export async function revokeKey(db: Database, id: string): Promise<void> {
-  const removed = z.guid().safeParse(id).success
-    ? await db.deleteFrom('accessKeys').where('id', '=', id).returning('id').executeTakeFirst()
-    : undefined;
+  // What is not an id may be the key itself, so it is not repeated.
+  if (!z.guid().safeParse(id).success) {
+    throw new Problem('not-found', "That is not a key's id. GET /v1/keys lists the ids.");
+  }
+  const removed = await db
+    .deleteFrom('accessKeys')
+    .where('id', '=', id)
+    .returning('id')
+    .executeTakeFirst();
   if (!removed) throw new Problem('not-found', `There is no key with the id ${quote(id)}.`);
   await announce(db, 'keys', id);
 }
