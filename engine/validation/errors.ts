@@ -1,3 +1,5 @@
+import { withoutSecrets } from './secrets.ts';
+
 /** A place in a request, as the keys that lead to it. */
 export type Path = readonly (string | number)[];
 
@@ -65,10 +67,10 @@ export function pointerTo(path: Path): string {
 
 const LONGEST_QUOTE = 80;
 
-/** A user's name or value as it appears in a message. */
+/** A user's name or value as it appears in a message, which may be stored or logged. */
 export function quote(value: unknown): string {
-  const text =
-    typeof value === 'object' || typeof value === 'string' ? stringify(value) : `${value}`;
+  const isJson = typeof value === 'object' || typeof value === 'string';
+  const text = isJson ? withoutSecrets(stringify(value)) : `${value}`;
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
 }
 

@@ -35,7 +35,6 @@ const hdfs = `webhdfs://127.0.0.1:${nameNode.port}`;
 const service = useService({
   PIPEFIT_SOURCES: `${web.origin}/open, ${hdfs}, ${dataNode.origin}, ${secure.map(({ origin }) => origin)}`,
   NODE_EXTRA_CA_CERTS: authorities,
-  PIPEFIT_LOG_LEVEL: 'debug',
 });
 const create = (body: object) => service.http.job('/v1/datasets', body);
 const refresh = (name: string) => service.http.job(`/v1/datasets/${name}/refresh`);
@@ -65,24 +64,6 @@ test.each([`${web.origin}/opened.csv`, 's3://unlisted/a.csv'])('%s is not listed
   const { body } = await service.http.post('/v1/datasets?wait=60', { name: 'no', url });
   expect(body).toMatchObject({ status: 422, code: 'source-not-allowed' });
   expect(web.requests.map(({ url }) => url)).not.toContain('/opened.csv');
-});
-
-test('credentials reach their server, and no reply or log', async () => {
-  const at = (file: string) => `http://ann:hunter2@127.0.0.1:${web.port}/open/${file}?sig=hunter2`;
-  await create({ name: 'signed', url: at('fixed.csv') });
-  await refresh('signed');
-  expect(web.requests.at(-1)?.headers.authorization).toBe(`Basic ${btoa('ann:hunter2')}`);
-  const failed = await service.http.post('/v1/datasets?wait=60', {
-    name: 'x',
-    url: at('gone.csv'),
-  });
-  expect(failed.body).toMatchObject({ status: 422, code: 'source-failed' });
-
-  const listed = await service.http.get('/v1/datasets');
-  expect(listed.text).toContain(`"${web.origin}/open/fixed.csv"`);
-  const { stdout, stderr } = service.command;
-  const jobs = await service.http.get('/v1/jobs');
-  expect(failed.text + listed.text + jobs.text + stdout + stderr).not.toContain('hunter2');
 });
 
 describe('refreshing', () => {

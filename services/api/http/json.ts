@@ -1,6 +1,7 @@
 import { Problem } from '../../domain/problems.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
+const EXCERPT = /, (\.\.\.)?".*/s;
 
 /** The JSON in `content`, or undefined if it is empty. `what` names it in an error. */
 export function parseJson(
@@ -13,9 +14,9 @@ export function parseJson(
     return text.trim() === '' ? undefined : parse(text);
   } catch (error) {
     if (error instanceof Problem) throw error;
-    throw new Problem(
-      'unreadable-request',
-      `${what} is not valid JSON: ${(error as Error).message}.`,
-    );
+    const { message } = error as Error;
+    // V8 quotes the text around the fault, which may be the middle of a password in a URL.
+    const reason = Buffer.from(content).includes('://') ? message.replace(EXCERPT, '') : message;
+    throw new Problem('unreadable-request', `${what} is not valid JSON: ${reason}.`);
   }
 }

@@ -58,7 +58,9 @@ function invalid(detail: string): Problem {
 
 /** An address with nothing that may be secret: no user, password, query or fragment. */
 export function shown(address: Address): string {
-  if (address.kind === 's3') return `s3://${address.bucket}/${address.key}`;
+  // To S3 a query is part of the key, though whoever wrote it may have meant a signature.
+  if (address.kind === 's3')
+    return `s3://${address.bucket}/${address.key.replace(/\?.*=.*/s, '?…')}`;
   const { protocol, host, origin, pathname } = address.url;
   if (address.kind === 'web') return origin + pathname;
   const scheme = protocol === 'https:' ? 'swebhdfs' : 'webhdfs';

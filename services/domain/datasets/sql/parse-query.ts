@@ -1,5 +1,6 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { quote } from '../../../../engine/validation/errors.ts';
+import { withoutSecrets } from '../../../../engine/validation/secrets.ts';
 import { Problem } from '../../problems.ts';
 import { dialectHint } from './dialect-hints.ts';
 
@@ -122,5 +123,5 @@ function refuseReach(node: Node): void {
 }
 
 export function queryProblem(detail: string): Problem {
-  return Problem.at('invalid-query', '/sql', detail);
+  return Problem.at('invalid-query', '/sql', withoutSecrets(detail));
 }
