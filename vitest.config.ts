@@ -10,7 +10,7 @@ export default defineConfig({
       {
         test: {
           name: 'engine',
-          include: ['engine/**/*.test.ts', 'tests/conformance/**/*.test.ts'],
+          include: ['engine/**/*.test.ts', 'tests/{conformance,fuzz}/**/*.test.ts'],
           setupFiles: ['tests/support/seed.ts'],
           ...timeouts,
         },
@@ -23,7 +23,7 @@ export default defineConfig({
           ...timeouts,
         },
       },
-      ...['integration', 'faults', 'install', 'deployment'].map((name) => ({
+      ...['integration', 'faults', 'install', 'deployment', 'api'].map((name) => ({
         test: { name, include: [`tests/${name}/**/*.test.ts`], ...timeouts },
       })),
     ],

@@ -61,6 +61,11 @@ test.each([
     edited((manifest) => Object.assign(manifest.stages[0], { type: 'Magic' })),
     'no stage type "Magic"',
   ],
+  [
+    'has a vector input of no size',
+    edited((manifest) => Object.assign(manifest.inputs[1], { type: 'vector' })),
+    'inputs/1: A vector needs its size',
+  ],
   ['lacks an array', edited((_, entries) => delete entries['arrays/0']), 'no entry arrays/0'],
   [
     'has stages that do not fit together',

@@ -20,8 +20,16 @@ const plainData = z.record(z.string(), z.unknown());
 
 const headerSchema = z.object({ format: z.literal('pipefit'), formatVersion: z.int().positive() });
 
+/** Only the output of a stage that is not yet fitted may leave its size open. */
+const inputSchema = fieldSchema
+  .refine(({ type, size }) => type !== 'vector' || size !== undefined, 'A vector needs its size')
+  .refine(
+    ({ size, attributes }) => !attributes || attributes.length === size,
+    'A vector has one attribute for each position',
+  );
+
 const manifestSchema = headerSchema.extend({
-  inputs: z.array(fieldSchema),
+  inputs: z.array(inputSchema),
   stages: z
     .array(
       z.object({

@@ -11,7 +11,10 @@ export function decoding<T>(work: () => T): T {
     return work();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw fault(`It is damaged (${(error as Error).message}).`);
+    const { message, name } = error as Error;
+    // A library that trips over a missing value says nothing about the file.
+    const isTelling = name !== 'TypeError' && name !== 'RangeError' && !/undefined/.test(message);
+    throw fault(`It is damaged${isTelling ? ` (${message})` : ''}.`);
   }
 }
 

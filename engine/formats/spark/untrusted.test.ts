@@ -1,13 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fitCase } from '../../../tests/conformance/run-case.ts';
 import { table } from '../../../tests/conformance/tables.ts';
-import { madeColumns } from '../../../tests/spark/saved/compare.ts';
-import { fixtureFiles, pathIn, savedFit, withMetadata } from '../../../tests/spark/saved/edits.ts';
-import { exchangedCases } from '../../../tests/spark/saved/exchange.ts';
-import { describeStages } from '../../pipeline/describe.ts';
-import { createPredictor } from '../../serving/predictor.ts';
-import { InputError } from '../../validation/errors.ts';
+import { pathIn, savedFit, withMetadata } from '../../../tests/spark/saved/edits.ts';
 import {
   BOOLEAN,
   BYTE,
@@ -28,10 +22,6 @@ import { parquetRows } from './parquet/read.ts';
 import { parquetFile } from './parquet/write.ts';
 import { readSparkModel } from './read.ts';
 import { NODE } from './tree-nodes.ts';
-import { writeSparkModel } from './write.ts';
-
-const SCHEMA = /\{"type":"struct".*\]\}/s;
-const RUNS = 1000;
 
 function tableFile(shape, rows) {
   const { type, write } = structOf(shape);
@@ -145,96 +135,5 @@ describe('a tree', () => {
       Object.assign(json, { numFeatures: 2 ** 30 }),
     );
     expect(() => readSparkModel(edited)).toThrow('A vector input has from 1 to');
-  });
-});
-
-describe('a damaged model is read or refused, and no other error escapes', async () => {
-  const cases = await exchangedCases();
-  const models = [
-    ...(await Promise.all(['forest', 'search'].map(fixtureFiles))),
-    ...cases.filter(({ tuning }) => !tuning).map((question) => writeSparkModel(fitCase(question))),
-  ];
-  const filesLike = (pattern) =>
-    fc.constantFrom(
-      ...models.flatMap((files) =>
-        [...files.keys()]
-          .filter((path) => pattern.test(path))
-          .map((path) => () => ({ files, path })),
-      ),
-    );
-
-  function tryOut(files, path, bytes) {
-    try {
-      const { model } = readSparkModel(new Map(files).set(path, bytes));
-      describeStages(model);
-      const predictor = createPredictor(model, madeColumns(model));
-      const sample = ({ type, size }) =>
-        size ? new Float64Array(size) : type.startsWith('array') ? [1] : 1;
-      predictor.predictOne(
-        Object.fromEntries(predictor.inputs.map(({ field }) => [field.name, sample(field)])),
-      );
-    } catch (error) {
-      if (!(error instanceof InputError)) throw new Error(path, { cause: error });
-    }
-  }
-
-  test('with any bytes changed', () => {
-    const changes = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 });
-    fc.assert(
-      fc.property(filesLike(/part-/), changes, (pick, edits) => {
-        const { files, path } = pick();
-        const bytes = Buffer.from(files.get(path));
-        for (const [at, value] of edits) bytes[at % bytes.length] = value;
-        tryOut(files, path, bytes);
-      }),
-      { numRuns: RUNS },
-    );
-  });
-
-  const ODD = [-1, 0, 1, 2, 7, 2 ** 31 - 1];
-
-  /** `value`, with the part that `route` leads to made wrong, and still of its type. */
-  function damaged(value, [step, ...route], odd) {
-    if (typeof value === 'number') return odd;
-    if (typeof value === 'bigint') return BigInt(odd);
-    if (typeof value === 'boolean') return !value;
-    if (typeof value === 'string') return odd < 1 ? '' : 'features';
-    const keys = Object.keys(value ?? {});
-    if (keys.length === 0 || step === undefined) return value;
-    const key = keys[step % keys.length];
-    if (!Array.isArray(value)) return { ...value, [key]: damaged(value[key], route, odd) };
-    if (step % 7 === 0) return [[], value.slice(1), [...value, value[0]]][step % 3];
-    return value.with(Number(key), damaged(value[key], route, odd));
-  }
-
-  const plain = (value) => {
-    if (value instanceof Map)
-      return Object.fromEntries([...value].map(([key, item]) => [key, plain(item)]));
-    return Array.isArray(value) ? value.map(plain) : value;
-  };
-
-  test('with any value changed, in metadata or in a table', () => {
-    const route = fc.array(fc.nat(999), { minLength: 7, maxLength: 7 });
-    const files = filesLike(/metadata\/part-00000$|part-00000\.parquet$/);
-    fc.assert(
-      fc.property(files, route, fc.constantFrom(...ODD), (pick, steps, odd) => {
-        const { files, path } = pick();
-        const text = Buffer.from(files.get(path)).toString();
-        if (!path.endsWith('.parquet')) {
-          return tryOut(
-            files,
-            path,
-            Buffer.from(JSON.stringify(damaged(JSON.parse(text), steps, odd))),
-          );
-        }
-        const rows = plain([...parquetRows(files.get(path), new Budget())]);
-        tryOut(
-          files,
-          path,
-          parquetFile(JSON.parse(SCHEMA.exec(text)[0]), damaged(rows, steps, odd)),
-        );
-      }),
-      { numRuns: RUNS },
-    );
   });
 });

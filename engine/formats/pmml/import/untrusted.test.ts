@@ -1,10 +1,7 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { call, derived, ensemble, line, pmml, ref, schema } from '../../../../tests/pmml/markup.ts';
-import { WRITTEN } from '../../../../tests/pmml/written.ts';
 import { parseSteps } from '../../../pipeline/spec.ts';
 import { createPredictor } from '../../../serving/predictor.ts';
-import { InputError } from '../../../validation/errors.ts';
 import { openModelFile, writeModelFile } from '../../model-file.ts';
 import { DOCUMENT_LIMITS } from '../element.ts';
 import { parseDocument } from './parse.ts';
@@ -99,49 +96,4 @@ test('a model file holds the document, and checks it again', async () => {
   await expect(reopened({ fitted: { document } })).rejects.toThrow('the field "z"');
   await expect(reopened({ params: { predictionCol: 'x' } })).rejects.toThrow('does not match');
   expect(() => parseSteps([{ type: step.stage.type }])).toThrow('no stage type');
-});
-
-test('a damaged document is read or refused, and never throws anything else', () => {
-  const odd = fc.constantFrom(
-    '',
-    '0',
-    '-1',
-    '1e999',
-    'NaN',
-    'x',
-    'kind',
-    'a',
-    '__proto__',
-    'string',
-    'boolean',
-    'integer',
-    'clustering',
-    'classification',
-    'regression',
-    'modelChain',
-  );
-  const change = fc.record({ kind: fc.nat(3), at: fc.nat(), from: fc.nat(), odd });
-  function damaged(text, { kind, at, from, odd }) {
-    const pattern = kind < 2 ? /(?<==")[^"]*/g : /<(\w+)[^<>]*\/>|<(\w+)[^<>]*>[^<]*<\/\2>/g;
-    const found = [...text.matchAll(pattern)];
-    const [place, other] = [at, from].map((i) => found[i % found.length]);
-    const replacement = [odd, other[0], '', place[0] + other[0]][kind];
-    return text.slice(0, place.index) + replacement + text.slice(place.index + place[0].length);
-  }
-  fc.assert(
-    fc.property(
-      fc.constantFrom(...Object.values(WRITTEN)),
-      fc.array(change, { minLength: 1, maxLength: 3 }),
-      ({ document, rows }, changes) => {
-        try {
-          const model = read(changes.reduce(damaged, document));
-          const columns = model.steps[0].plan.outputs.map(({ field }) => field.name);
-          createPredictor(model, columns).predictMany(rows, 'null');
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-        }
-      },
-    ),
-    { numRuns: 1500 },
-  );
 });

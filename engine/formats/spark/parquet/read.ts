@@ -126,7 +126,8 @@ class Assembler {
     const { name, type, converted_type: meaning = type } = path[path.length - 1].element;
     const chunk = this.#group.columns[this.#column++]?.meta_data;
     if (!chunk) throw fault(`It has no data for ${quote(name)}.`);
-    if (!/^(BOOLEAN|FLOAT|DOUBLE|UTF8|INT(32|64|_\d+))$/.test(meaning ?? '')) {
+    if (!meaning) throw fault(`It has no type for ${quote(name)}.`);
+    if (!/^(BOOLEAN|FLOAT|DOUBLE|UTF8|INT(32|64|_\d+))$/.test(meaning)) {
       throw fault(`It has values of the type ${meaning}, which is not supported.`);
     }
     const pages = pagesOf(this.#file, chunk, path, this.#budget);

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { read, refusal } from '../../../../tests/support/reading.ts';
-import { Problem } from '../../problems.ts';
 
 const sparse = (size: number, indices: number[], values: number[]): unknown => ({
   type: 0,
@@ -61,24 +60,8 @@ test('any rows come back exactly', async () => {
   });
 });
 
-test('a damaged file is read whole or refused, and never crashes', async () => {
-  const damage = fc.string({ unit: fc.constantFrom(...'019:.+-e \n#"\0N'), maxLength: 3 });
-  await fc.assert(
-    fc.asyncProperty(
-      fc.array(example, { minLength: 1, maxLength: 3 }),
-      fc.nat(),
-      damage,
-      async (rows, place, insert) => {
-        const whole = rows.map(write).join('');
-        const at = place % whole.length;
-        const text = whole.slice(0, at) + insert + whole.slice(at + 1);
-        const outcome = await read(text, { format: 'libsvm' }).catch((error: unknown) => error);
-        const labels = text.match(/^[ \t]*[^\s#]+/gm)?.map(Number);
-        if (outcome instanceof Problem)
-          expect(outcome.message).toMatch(/line \d|is empty|neither text/);
-        else expect(outcome).toMatchObject({ columns: { label: labels } });
-      },
-    ),
-    { numRuns: 80 },
-  );
+test('a number may be spelt in any way that Java reads', async () => {
+  const { columns } = await read('007 1:00.5 2:-00 3:+.5 4:5. 5:1E+02', { format: 'libsvm' });
+  const features = [sparse(5, [0, 1, 2, 3, 4], [0.5, -0, 0.5, 5, 100])];
+  expect(columns).toEqual({ label: [7], features });
 });

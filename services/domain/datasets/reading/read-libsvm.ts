@@ -81,9 +81,11 @@ function exampleScanner(locate: (line: number) => string): Scanner<Example> {
 
 function parseExample(content: string, refuse: (fault: string) => Problem): Example {
   const number = (text: string): string => {
-    const isTooLarge = Math.abs(Number(text)) === Infinity && !text.endsWith('Infinity');
+    const value = Number(text);
+    const isTooLarge = Math.abs(value) === Infinity && !text.endsWith('Infinity');
     if (!NUMBER.test(text) || isTooLarge) throw refuse(`has ${quote(text)} where a number belongs`);
-    return text.replace(/^[+-](?=NaN)|^\+/, '');
+    // Spelt afresh, as DuckDB's JSON refuses some spellings, such as 00.5.
+    return Object.is(value, -0) ? '-0.0' : String(value);
   };
   const [label, ...entries] = content.split(/\s+/);
   const example: Example = { label: number(label), indices: [], values: [] };
