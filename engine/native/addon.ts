@@ -12,10 +12,13 @@ export function native(): Kernels {
 }
 
 function load(): Kernels {
+  const require = createRequire(import.meta.url);
+  // Another build, such as the one with sanitizers.
+  if (process.env.PIPEFIT_ADDON_FILE) return require(process.env.PIPEFIT_ADDON_FILE) as Kernels;
   const build = findBuild(digestSources());
   const { addon } = build ?? PACKAGE_BUILD;
   try {
-    return createRequire(import.meta.url)(addon) as Kernels;
+    return require(addon) as Kernels;
   } catch (cause) {
     const advice = build ? `Delete ${dirname(addon)}, then run` : 'Run';
     throw new Error(
