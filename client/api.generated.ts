@@ -1455,6 +1455,10 @@ export interface Api {
            * What an input that a row leaves out means. The default is `error`.
            */
           absent?: 'error' | 'null';
+          /**
+           * The reply's format. The default is the body's.
+           */
+          format?: 'json' | 'jsonl' | 'csv';
         };
         body:
           | {

@@ -20,6 +20,12 @@ const FORMATS = new Map<string, Format>([
   ['text/tab-separated-values', 'csv'],
 ]);
 
+const USUAL_TYPES: Readonly<Record<Format, string>> = {
+  json: 'application/json',
+  jsonl: 'application/x-ndjson',
+  csv: 'text/csv',
+};
+
 const PLAIN_JSON: Media = { body: 'json', reply: 'json', replyType: JSON_TYPE };
 
 /** The reply takes the body's format. Any unknown type is JSON, which `curl -d` sends as a form. */
@@ -39,4 +45,9 @@ export function replyAs(mediaType: string): Pick<Media, 'reply' | 'replyType'> |
   const name = mediaType.split(';')[0].trim().toLowerCase();
   const reply = FORMATS.get(name);
   return reply && { reply, replyType: `${reply === 'csv' ? 'text/csv' : name}; charset=utf-8` };
+}
+
+/** `media`, but with a reply in `format`. */
+export function replyingIn(format: Format, media: Media): Media {
+  return { ...media, ...replyAs(USUAL_TYPES[format]) };
 }

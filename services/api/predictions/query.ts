@@ -12,6 +12,10 @@ export const predictQuerySchema = z.strictObject({
     .enum(['error', 'null'])
     .optional()
     .describe('What an input that a row leaves out means. The default is `error`.'),
+  format: z
+    .enum(['json', 'jsonl', 'csv'])
+    .optional()
+    .describe("The reply's format. The default is the body's."),
 });
 type PredictQuery = z.infer<typeof predictQuerySchema>;
 

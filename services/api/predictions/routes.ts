@@ -34,7 +34,8 @@ export const predictionRoutes: Routes = (api, context) => {
         querystring: predictQuerySchema,
         response: {
           200: {
-            description: "In the body's format. The header Pipefit-Model names the version.",
+            description:
+              "In the body's format, or in `format`. The header Pipefit-Model names the version.",
             content: Object.fromEntries(
               Object.entries(replies).map(([type, schema]) => [type, { schema }]),
             ),
