@@ -85,9 +85,13 @@ export async function heldJob(
   const latest = isHeld
     ? await awaitJob(context, job.id, whileWanted(reply, context.closing, wait))
     : job;
-  // Whoever hears that a model went live must get that model from their next prediction.
-  if (latest.state === 'succeeded') await context.served.refresh(latest.subject);
+  await serveResult(context, latest);
   return latest;
+}
+
+/** Whoever hears that a model went live must get that model from their next prediction. */
+export async function serveResult({ served }: ApiContext, job: Job): Promise<void> {
+  if (job.state === 'succeeded') await served.refresh(job.subject);
 }
 
 /** Answers a request that started `job`. */

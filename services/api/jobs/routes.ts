@@ -4,8 +4,8 @@ import { type Job, jobSchema } from '../../domain/jobs/job.ts';
 import { cancelJob } from '../../domain/jobs/lifecycle.ts';
 import { getJob, jobQuerySchema, listJobs, watchJob } from '../../domain/jobs/read.ts';
 import { pageSchema } from '../../domain/paging.ts';
-import type { Routes } from '../api.ts';
-import { heldJob, waitQuerySchema, whileWanted } from '../http/job-reply.ts';
+import type { ApiContext, Routes } from '../api.ts';
+import { heldJob, serveResult, waitQuerySchema, whileWanted } from '../http/job-reply.ts';
 
 const tags = ['Jobs'];
 const params = z.object({ id: z.string() });
@@ -60,7 +60,8 @@ export const jobRoutes: Routes = (api, context) => {
     },
     async ({ params }, reply) => {
       const { id } = await getJob(db, params.id);
-      const events = asEvents(watchJob(context, id, whileWanted(reply, context.closing)));
+      const jobs = watchJob(context, id, whileWanted(reply, context.closing));
+      const events = asEvents(jobs, context);
       return reply
         .type('text/event-stream')
         .header('cache-control', 'no-store')
@@ -85,9 +86,10 @@ export const jobRoutes: Routes = (api, context) => {
 };
 
 /** A job that has not changed becomes a comment, which keeps proxies from closing the stream. */
-async function* asEvents(jobs: AsyncIterable<Job>): AsyncIterable<string> {
+async function* asEvents(jobs: AsyncIterable<Job>, context: ApiContext): AsyncIterable<string> {
   let previous = '';
   for await (const job of jobs) {
+    await serveResult(context, job);
     const json = JSON.stringify(job);
     yield json === previous ? ':\n\n' : `data: ${json}\n\n`;
     previous = json;
