@@ -1,9 +1,10 @@
-import { PipefitError, refusal, unreachable } from './error.ts';
+import { jsonOf, PipefitError, refusal, unreachable } from './error.ts';
 import { readEvents } from './events.ts';
-import { postForm } from './post-form.ts';
-import type { ReplyOf, RequestOf, Route, Schema } from './types.ts';
+import { postFiles } from './post-files.ts';
+import type { Job, JobRoute, ReadOptions, ReplyOf, RequestOf, ResultOf, Route } from './types.ts';
 
-type Job = Schema<'Job'>;
+type Ingest = Job<ResultOf<'POST /v1/datasets'>>;
+type Import = Job<ResultOf<'POST /v1/models/{name}/import'>>;
 
 export interface ClientOptions {
   /** Where the service is, such as `http://127.0.0.1:8080`. */
@@ -27,8 +28,15 @@ export interface Upload extends Sending {
   readonly name: string;
   /** Several files are the parts of one table. */
   readonly files: readonly Blob[];
-  /** How to read the files. Whatever is left out is detected. */
-  readonly options?: Readonly<Record<string, unknown>>;
+  readonly options?: ReadOptions;
+}
+
+export interface FilePrediction extends Sending {
+  readonly model: string;
+  readonly file: Blob;
+  /** The file's content type: `text/csv`, `application/json` or `application/x-ndjson`. */
+  readonly type: string;
+  readonly query?: RequestOf<'POST /v1/models/{ref}/predict'>['query'];
 }
 
 export interface WaitOptions {
@@ -64,7 +72,7 @@ export class Client {
   readonly #headers: Readonly<Record<string, string>>;
 
   constructor({ url, key }: ClientOptions) {
-    this.#base = new URL(url).href.replace(/\/$/, '');
+    this.#base = baseOf(url);
     if (key && !/^[!-~]+$/.test(key)) {
       const detail = 'An access key holds only ASCII letters, digits and signs, with no space.';
       throw new PipefitError({ status: 401, code: 'unauthorized', detail });
@@ -74,8 +82,15 @@ export class Client {
 
   /** Calls a route, and returns its JSON. */
   async call<R extends Route>(route: R, ...request: Arguments<R>): Promise<ReplyOf<R>> {
-    const text = await (await this.fetch(route, ...request)).text();
-    return text === '' ? undefined : JSON.parse(text);
+    const { signal }: Extras = request[0] ?? {};
+    return jsonOf(await this.fetch(route, ...request), this.#base, signal);
+  }
+
+  /** Calls a route that starts a job, and returns the job, typed for `waitForJob`. */
+  async start<R extends JobRoute>(route: R, ...request: Arguments<R>): Promise<Job<ResultOf<R>>> {
+    const reply = (await this.call(route, ...request)) as object;
+    if (!('state' in reply)) throw new TypeError('A dry run starts no job. Send it with `call`.');
+    return reply as Job<ResultOf<R>>;
   }
 
   /** Calls a route, and returns the reply unread: for a download, or to see the headers. */
@@ -89,41 +104,56 @@ export class Client {
   }
 
   /** Sends files as a new version of a dataset, and returns the job that reads them. */
-  async upload({ name, files, options = {}, ...sending }: Upload): Promise<Job> {
+  async upload({ name, files, options = {}, ...sending }: Upload): Promise<Ingest> {
     const form = new FormData();
     form.set('name', name);
     form.set('options', JSON.stringify(options));
     for (const file of files) form.append('file', file);
-    return this.#post(this.#url('/v1/datasets'), form, sending);
+    const response = await this.#post(this.#url('/v1/datasets'), form, sending);
+    return jsonOf(response, this.#base, sending.signal);
   }
 
   /** Sends a model file as a new version of a model, and returns the job that reads it. */
-  async importModel({ name, file, promote, ...sending }: ModelImport): Promise<Job> {
+  async importModel({ name, file, promote, ...sending }: ModelImport): Promise<Import> {
     const form = new FormData();
     form.set('file', file);
-    return this.#post(this.#url('/v1/models/{name}/import', { name }, { promote }), form, sending);
+    const url = this.#url('/v1/models/{name}/import', { name }, { promote });
+    return jsonOf(await this.#post(url, form, sending), this.#base, sending.signal);
   }
 
-  /** Returns the job once it has succeeded. Throws its problem if it fails or is cancelled. */
-  async waitForJob(id: string, { onProgress, signal }: WaitOptions = {}): Promise<Job> {
+  /** Scores the rows in a file, and returns the reply unread. */
+  async predictFile({ model, file, type, query, ...sending }: FilePrediction): Promise<Response> {
+    const url = this.#url('/v1/models/{ref}/predict', { ref: model }, query);
+    return this.#post(url, file, sending, { 'content-type': type });
+  }
+
+  /**
+   * Takes a job or its id, and returns the job once it has succeeded. Throws its problem if it
+   * fails or is cancelled.
+   */
+  async waitForJob<Result = Record<string, unknown>>(
+    started: Job<Result> | string,
+    { onProgress, signal }: WaitOptions = {},
+  ): Promise<Job<Result> & { result: Result }> {
+    const id = typeof started === 'string' ? started : started.id;
     for await (const job of this.#follow(id, signal)) {
       onProgress?.(job);
-      if (job.state === 'succeeded') return job;
-      if (job.error) throw new PipefitError(job.error);
+      if (job.state === 'succeeded') return job as Job<Result> & { result: Result };
+      if (job.error) throw new PipefitError(job.error, { job });
       if (job.state === 'cancelled') {
         const detail = `The job ${id} was cancelled.`;
-        throw new PipefitError({ status: 409, code: 'cancelled', detail });
+        throw new PipefitError({ status: 409, code: 'cancelled', detail }, { job });
       }
     }
     throw unreachable(this.#base, undefined);
   }
 
-  /** Ends only when the service has been away for too long. */
-  async #post(url: URL, form: FormData, { onProgress, signal }: Sending): Promise<Job> {
-    const posting = postForm(url, form, { headers: this.#headers, onProgress, signal });
-    return (await (await this.#accepted(posting, signal)).json()) as Job;
+  #post(url: URL, body: FormData | Blob, sending: Sending, extra = {}): Promise<Response> {
+    const headers = { ...this.#headers, ...extra };
+    return this.#accepted(postFiles(url, body, { ...sending, headers }), sending.signal);
   }
 
+  /** Ends only when the service has been away for too long. */
   async *#follow(id: string, signal?: AbortSignal): AsyncIterable<Job> {
     // No patience before the first event: a wrong address must fail at once.
     for (let tries = 1; tries > 0; tries--) {
@@ -153,11 +183,19 @@ export class Client {
   async #accepted(sending: Promise<Response>, signal?: AbortSignal): Promise<Response> {
     const response = await sending.catch((cause) => {
       signal?.throwIfAborted();
-      throw unreachable(this.#base, cause);
+      throw cause instanceof PipefitError ? cause : unreachable(this.#base, cause);
     });
     if (!response.ok) throw await refusal(response);
     return response;
   }
+}
+
+function baseOf(address: string): string {
+  const { protocol, username, password, origin, pathname } = new URL(address);
+  if (!/^https?:$/.test(protocol))
+    throw new TypeError('The address must start with http:// or https://.');
+  if (username || password) throw new TypeError('The address cannot hold a user or a password.');
+  return origin + pathname.replace(/\/$/, '');
 }
 
 /** URLs resolve `.` and `..` however they are escaped, which would call another route. */

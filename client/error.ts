@@ -1,4 +1,4 @@
-import type { Schema } from './types.ts';
+import type { Job, Schema } from './types.ts';
 
 type Problem = Schema<'Problem'>;
 
@@ -8,13 +8,16 @@ export class PipefitError extends Error {
   readonly code: Problem['code'];
   /** The fields at fault, each under its JSON pointer. */
   readonly errors: NonNullable<Problem['errors']>;
+  /** The job, if this is how it ended. */
+  readonly job?: Job;
 
-  constructor(problem: Omit<Problem, 'type' | 'title'>, options?: ErrorOptions) {
+  constructor(problem: Omit<Problem, 'type' | 'title'>, options?: { cause?: unknown; job?: Job }) {
     super(problem.detail, options);
     this.name = 'PipefitError';
     this.status = problem.status;
     this.code = problem.code;
     this.errors = problem.errors ?? [];
+    this.job = options?.job;
   }
 }
 
@@ -33,7 +36,24 @@ export async function refusal(response: Response): Promise<PipefitError> {
   });
 }
 
+/** A reply's JSON, or undefined if it is empty. */
+export async function jsonOf<T>(reply: Response, origin: string, signal?: AbortSignal): Promise<T> {
+  const text = await reply.text().catch((cause) => {
+    signal?.throwIfAborted();
+    throw unreachable(origin, cause);
+  });
+  try {
+    return text === '' ? (undefined as T) : JSON.parse(text);
+  } catch (cause) {
+    const detail = `The reply from ${origin} is not JSON. Check that this is pipefit's address.`;
+    throw new PipefitError({ status: 502, code: 'unavailable', detail }, { cause });
+  }
+}
+
 export function unreachable(origin: string, cause: unknown): PipefitError {
-  const detail = `pipefit cannot be reached at ${origin}. Check that it is running.`;
+  // Node's `fetch` keeps the reason, such as ENOTFOUND, one level down.
+  const { code, message } = Object(Object(cause).cause) as { code?: string; message?: string };
+  const reason = (code ?? message) ? ` (${code ?? message})` : '';
+  const detail = `pipefit cannot be reached at ${origin}${reason}. Check that it is running.`;
   return new PipefitError({ status: 503, code: 'unavailable', detail }, { cause });
 }

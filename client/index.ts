@@ -1,9 +1,19 @@
 export {
   Client,
   type ClientOptions,
+  type FilePrediction,
   type ModelImport,
   type Upload,
   type WaitOptions,
 } from './client.ts';
 export { PipefitError } from './error.ts';
-export type { ReplyOf, RequestOf, Route, Schema } from './types.ts';
+export type {
+  Job,
+  JobRoute,
+  ReadOptions,
+  ReplyOf,
+  RequestOf,
+  ResultOf,
+  Route,
+  Schema,
+} from './types.ts';

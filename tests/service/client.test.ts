@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { appendFileSync, openAsBlob, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { Client, PipefitError } from 'pipefit/client';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { CUSTOMER, churnCsv, churnTraining } from '../support/churn.ts';
@@ -38,6 +40,31 @@ describe('against the service', () => {
     const reply = await client.fetch('POST /v1/models/{ref}/predict', request);
     expect(reply.headers.get('pipefit-model')).toBe('churn@1');
     expect(await reply.json()).toMatchObject({ prediction: 1 });
+  });
+
+  test('a version that went live answers as soon as the wait for it ends', async () => {
+    for (const version of [1, 2, 3]) {
+      const body = churnTraining({ model: 'fresh', promote: 'always' });
+      await client.waitForJob(await client.start('POST /v1/trainings', { body }));
+      const file = new Blob(['plan,age,calls\nbasic,40,9\n']);
+      const query = { format: 'jsonl', columns: 'calls' };
+      const reply = await client.predictFile({ model: 'fresh', file, type: 'text/csv', query });
+      expect(Object.fromEntries(reply.headers)).toMatchObject({
+        'pipefit-model': `fresh@${version}`,
+        'content-type': 'application/x-ndjson; charset=utf-8',
+      });
+      expect(await reply.text()).toBe('{"calls":9}\n');
+    }
+  });
+
+  test('a file that changes under an upload is blamed, and makes no dataset', async () => {
+    const path = join(service.dataDir, 'growing.csv');
+    writeFileSync(path, churnCsv());
+    const files = [await openAsBlob(path)];
+    appendFileSync(path, '400,basic,30,1,0\n');
+    const upload = client.upload({ name: 'growing', files });
+    await expect(upload).rejects.toMatchObject({ code: 'unreadable-file' });
+    expect((await service.http.get('/v1/jobs?subject=growing')).body.items).toEqual([]);
   });
 
   test('a refusal has its code and the field at fault', async () => {
