@@ -37,13 +37,11 @@ export function useDashboard(
       see: (text) => page.getByText(text).first().waitFor(),
       field: (label) => page.getByLabel(label, { exact: true }),
       drop: (name, content) =>
-        page
-          .getByLabel(/^(Data|Model) file$/)
-          .setInputFiles({
-            name,
-            mimeType: 'application/octet-stream',
-            buffer: Buffer.from(content),
-          }),
+        page.getByLabel(/^(Data|Model) file$/).setInputFiles({
+          name,
+          mimeType: 'application/octet-stream',
+          buffer: Buffer.from(content),
+        }),
     };
   };
 }
