@@ -1,4 +1,4 @@
-import { featureNames } from '../frame/field.ts';
+import { featureName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
 import type { Examples, Moments } from '../native/kernels.ts';
@@ -26,7 +26,7 @@ export function trainingSet(
     const overflowed = moments.squaredDeviations.findIndex((sum) => !Number.isFinite(sum));
     if (overflowed < 0) return { features, weights, moments };
     finiteVectors(frame, featuresCol);
-    const name = quote(featureNames(frame.field(featuresCol))[overflowed]);
+    const name = quote(featureName(frame.field(featuresCol), overflowed));
     throw dataError(`The variance of feature ${name} overflows. Scale it down.`, ['featuresCol']);
   });
   return { ...measured, labels };

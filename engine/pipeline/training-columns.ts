@@ -1,5 +1,5 @@
 import type { VectorColumn } from '../frame/column.ts';
-import { type Field, featureNames, givenName } from '../frame/field.ts';
+import { type Field, featureName, givenName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { VectorSlot } from '../frame/slot.ts';
 import { native } from '../native/addon.ts';
@@ -91,7 +91,7 @@ export function featureError(
   value: number,
   rule: string,
 ): ValueError {
-  const feature = quote(featureNames(field)[position]);
+  const feature = quote(featureName(field, position));
   return new ValueError(field.name, `has ${value} for feature ${feature}. ${rule}`);
 }
 

@@ -1,5 +1,5 @@
 import type { VectorColumn } from '../frame/column.ts';
-import { featureNames } from '../frame/field.ts';
+import { featureName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
 import { finiteVectors, presentVectors } from '../pipeline/training-columns.ts';
@@ -34,7 +34,7 @@ function aritiesOf(frame: Frame, { featuresCol, maxBins }: Binning): Int32Array 
   }
   const largest = arities.reduce((a, b) => Math.max(a, b));
   if (largest <= Math.min(maxBins, frame.rowCount)) return arities;
-  const name = quote(featureNames(field)[arities.indexOf(largest)]);
+  const name = quote(featureName(field, arities.indexOf(largest)));
   const problem = `Feature ${name} has ${largest} categories`;
   throw largest > maxBins
     ? paramError(['maxBins'], `${problem}, so maxBins must be at least ${largest}.`)

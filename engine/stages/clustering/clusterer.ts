@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isCosine, MOST_CLUSTERS, noDirection, vectorAt } from '../../clustering/points.ts';
-import { type Field, featureNames } from '../../frame/field.ts';
+import { describedNames, type Field, featureNames } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import type { VectorSlot } from '../../frame/slot.ts';
@@ -83,7 +83,7 @@ export function describeCenters(centers: readonly Float64Array[], features: Fiel
   return {
     clusterCenters: centers.map(vectorToJson),
     numFeatures: features.size,
-    featureNames: featureNames(features),
+    featureNames: describedNames(features),
   };
 }
 

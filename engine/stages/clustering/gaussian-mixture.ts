@@ -10,7 +10,7 @@ import { lloyd } from '../../clustering/lloyd.ts';
 import { pointsOf } from '../../clustering/points.ts';
 import { scalableCenters } from '../../clustering/seeding.ts';
 import { type Column, numberColumn } from '../../frame/column.ts';
-import { featureNames } from '../../frame/field.ts';
+import { describedNames, featureNames } from '../../frame/field.ts';
 import { SparkRandom } from '../../frame/random.ts';
 import { native } from '../../native/addon.ts';
 import { clusterOnly, seed } from '../../pipeline/params.ts';
@@ -132,7 +132,7 @@ export const gaussianMixture = defineEstimator({
       })),
       densityFloor,
       numFeatures: size,
-      featureNames: featureNames(columns.field(params.featuresCol)),
+      featureNames: describedNames(columns.field(params.featuresCol)),
     };
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { VectorColumn } from '../../frame/column.ts';
-import { type Attribute, type Field, featureNames, nominal } from '../../frame/field.ts';
+import { type Attribute, type Field, featureName, nominal } from '../../frame/field.ts';
 import { javaDouble } from '../../frame/spark-text.ts';
 import { requireSize, VECTOR } from '../../pipeline/column-plan.ts';
 import { handleInvalid, inputCol, outputCol } from '../../pipeline/params.ts';
@@ -77,7 +77,7 @@ export const vectorIndexer = defineEstimator({
         const index = indexOf(table, j, values[k]);
         if (index < 0 && params.handleInvalid === 'skip') return false;
         if (index < 0 && params.handleInvalid === 'error') {
-          const feature = quote(featureNames(row.field(params.inputCol))[j]);
+          const feature = quote(featureName(row.field(params.inputCol), j));
           const problem = `has ${values[k]} for feature ${feature}, which the fit never saw`;
           throw invalidValue(params.inputCol, problem);
         }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { columnReader } from '../../frame/column-reader.ts';
-import { featureNames } from '../../frame/field.ts';
+import { featureName, featureNames } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { VectorSlot } from '../../frame/slot.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
@@ -90,7 +90,7 @@ export const isotonicRegression = defineEstimator({
 
   describe({ featuresCol, featureIndex }, curve, columns) {
     const field = columns.field(featuresCol);
-    const name = field.type === 'vector' ? featureNames(field)[featureIndex] : featuresCol;
+    const name = field.type === 'vector' ? featureName(field, featureIndex) : featuresCol;
     const listed = evenlySpaced(curve.boundaries.length, MOST_DESCRIBED);
     return {
       boundaries: listed.map((i) => curve.boundaries[i]),

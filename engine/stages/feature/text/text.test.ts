@@ -83,20 +83,23 @@ test('columns and single rows agree through every text stage', () => {
   );
 });
 
-test('the description of a hashed model grows with its words, and not with its width', () => {
-  const rows = [
-    { x: ['good'], label: 1 },
-    { x: ['bad'], label: 0 },
-  ];
-  const fields = [
-    { name: 'x', type: 'array<string>' },
-    { name: 'label', type: 'double' },
-  ];
-  const stages = [
-    on('HashingTF'),
-    { type: 'IDF', inputCol: 'y', outputCol: 'features' },
-    { type: 'LogisticRegression', maxIter: 2 },
-  ];
-  const model = fit(stages, frameFromRows(fields, rows));
-  expect(JSON.stringify(describeStages(model)).length).toBeLessThan(3000);
-});
+test.each(['LogisticRegression', 'KMeans', 'BisectingKMeans'])(
+  'the description of a hashed %s grows with its words, and not with its width',
+  (type) => {
+    const rows = [
+      { x: ['good'], label: 1 },
+      { x: ['bad'], label: 0 },
+    ];
+    const fields = [
+      { name: 'x', type: 'array<string>' },
+      { name: 'label', type: 'double' },
+    ];
+    const stages = [
+      on('HashingTF'),
+      { type: 'IDF', inputCol: 'y', outputCol: 'features' },
+      { type, maxIter: 2 },
+    ];
+    const model = fit(stages, frameFromRows(fields, rows));
+    expect(JSON.stringify(describeStages(model)).length).toBeLessThan(3000);
+  },
+);
