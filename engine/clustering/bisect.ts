@@ -1,9 +1,10 @@
 import type { SparkRandom } from '../frame/random.ts';
 import { rowsWhere } from '../frame/take.ts';
+import { vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import { lloyd, meansOf, toNearest, totalsOf } from './lloyd.ts';
-import { asCenters, asCost, type Points, takePoints, vectorAt } from './points.ts';
+import { asCenters, asCost, type Points, takePoints } from './points.ts';
 
 export interface Cluster {
   readonly center: Float64Array;

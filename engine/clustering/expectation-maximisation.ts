@@ -1,8 +1,9 @@
+import { sum, vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import { type Gaussians, gaussiansOf, logDensities } from './gaussians.ts';
 import type { Clusters, Stopping } from './lloyd.ts';
-import { overflowError, type Points, vectorAt } from './points.ts';
+import { overflowError, type Points } from './points.ts';
 
 export interface Mixture {
   readonly gaussians: Gaussians;
@@ -28,7 +29,7 @@ export function fitMixture(
 ): Mixture {
   const { x, weights } = points;
   const { squaredDeviations, weightSum } = native().columnMoments(x, weights);
-  const ridge = squaredDeviations.map((sum) => (RIDGE * sum) / weightSum);
+  const ridge = squaredDeviations.map((squares) => (RIDGE * squares) / weightSum);
   const shares = new Float64Array(start.totals.weights.length * x.rowCount);
   for (let row = 0; row < x.rowCount; row++) {
     shares[start.labels[row] * x.rowCount + row] = weights ? weights[row] : 1;
@@ -40,9 +41,7 @@ export function fitMixture(
   for (let numIter = 1, before = -Infinity; ; numIter++) {
     logDensities(gaussians, x, shares);
     native().shareRows(shares, weights, logTotals);
-    const logLikelihood = weights
-      ? native().dot(logTotals, weights)
-      : logTotals.reduce((sum, term) => sum + term);
+    const logLikelihood = weights ? native().dot(logTotals, weights) : sum(logTotals);
     if (!Number.isFinite(logLikelihood)) throw overflowError();
     if (maxIter === 0) return { gaussians, numIter: 0, logLikelihood, logTotals };
     gaussians = maximise();

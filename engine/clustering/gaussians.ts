@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { VectorColumn } from '../frame/column.ts';
 import type { VectorSlot } from '../frame/slot.ts';
+import { vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import { finiteDoubles } from '../pipeline/stage.ts';
-import { vectorAt } from './points.ts';
 
 const shapeSchema = z.strictObject({
   weights: finiteDoubles,

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { VectorSlot } from '../frame/slot.ts';
+import { concatenate, vectorAt } from '../linalg/vectors.ts';
 import { finiteDoubles, integers } from '../pipeline/stage.ts';
 import type { Cluster } from './bisect.ts';
 import { nearestBy, planesOf } from './planes.ts';
-import { vectorAt } from './points.ts';
 
 const shapeSchema = z.strictObject({
   numFeatures: z.int().positive(),
@@ -44,7 +44,10 @@ export function hierarchyOf(root: Cluster): Hierarchy {
   return {
     numFeatures: root.center.length,
     parents: Int32Array.from(parents),
-    centers: joined(nodes.map(({ center }) => center)),
+    centers: concatenate(
+      Float64Array,
+      nodes.map(({ center }) => center),
+    ),
     sizes: Float64Array.from(nodes, ({ size }) => size),
     costs: Float64Array.from(nodes, ({ cost }) => cost),
   };
@@ -66,7 +69,13 @@ export function descentOf(
   const children = childrenOf(hierarchy);
   const choosers = children.map((nodes) =>
     nodes.length > 0
-      ? nearestBy(planesOf(joined(centersOf(hierarchy, nodes)), hierarchy.numFeatures, isCosine))
+      ? nearestBy(
+          planesOf(
+            concatenate(Float64Array, centersOf(hierarchy, nodes)),
+            hierarchy.numFeatures,
+            isCosine,
+          ),
+        )
       : undefined,
   );
   const numbers = new Int32Array(children.length);
@@ -84,10 +93,4 @@ export function childrenOf({ parents }: Hierarchy): number[][] {
   const children = Array.from(parents, (): number[] => []);
   for (let node = 1; node < parents.length; node++) children[parents[node]].push(node);
   return children;
-}
-
-function joined(vectors: readonly Float64Array[]): Float64Array {
-  const values = new Float64Array(vectors.length * vectors[0].length);
-  for (const [i, vector] of vectors.entries()) values.set(vector, i * vector.length);
-  return values;
 }

@@ -1,8 +1,9 @@
+import { sum, vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import type { Assignment, ClusterTotals } from './kernels.ts';
 import { planesOf } from './planes.ts';
-import { asCenters, asCost, overflowError, type Points, vectorAt } from './points.ts';
+import { asCenters, asCost, overflowError, type Points } from './points.ts';
 
 export interface Totals extends ClusterTotals {
   /** Of all clusters, in the distance that the user chose. */
@@ -34,7 +35,7 @@ export function toNearest(
 
 export function totalsOf(points: Points, assignment: Assignment, centers: Float64Array): Totals {
   const totals = native().totalClusters(points.x, points.weights, assignment, centers);
-  const squared = totals.costs.reduce((sum, cost) => sum + cost, 0);
+  const squared = sum(totals.costs);
   if (!Number.isFinite(squared) || !native().allFinite(totals.sums)) throw overflowError();
   return { ...totals, cost: asCost(points, squared) };
 }

@@ -54,11 +54,6 @@ export function centersAt(x: VectorColumn, rows: ArrayLike<number>): Float64Arra
   return centers;
 }
 
-/** Vector `index` of those that lie one after another in `values`. It is not a copy. */
-export function vectorAt(values: Float64Array, size: number, index: number): Float64Array {
-  return values.subarray(index * size, (index + 1) * size);
-}
-
 /** A squared Euclidean distance between points, in the distance that the user chose. */
 export function asCost({ isCosine }: Points, squared: number): number {
   return isCosine ? squared / 2 : squared;

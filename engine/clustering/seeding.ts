@@ -1,5 +1,6 @@
 import type { SparkRandom } from '../frame/random.ts';
 import { rowsWhere } from '../frame/take.ts';
+import { sum } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import { type Clusters, lloyd, toNearest } from './lloyd.ts';
 import { centersAt, MOST_CENTER_VALUES, overflowError, type Points, takePoints } from './points.ts';
@@ -95,7 +96,7 @@ class Cover {
     this.#owners = new Int32Array(rowCount);
     this.#labels = new Int32Array(rowCount);
     this.#distances = new Float64Array(rowCount);
-    this.cost = points.weights?.reduce((sum, weight) => sum + weight) ?? rowCount;
+    this.cost = points.weights ? sum(points.weights) : rowCount;
   }
 
   add(rows: readonly number[]): void {

@@ -1,3 +1,4 @@
+import { sum } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import { meansOf, totalsOf } from './lloyd.ts';
 import { planesOf } from './planes.ts';
@@ -27,7 +28,7 @@ export function silhouette(points: Points, labels: Int32Array, count: number): n
   native().measureRows(x, { labels }, means, inside);
   native().measureRows(x, toNeighbour, means, outside);
 
-  let sum = 0;
+  let weighted = 0;
   for (let row = 0; row < x.rowCount; row++) {
     const weight = weights ? weights[row] : 1;
     const total = totals[labels[row]];
@@ -35,7 +36,7 @@ export function silhouette(points: Points, labels: Int32Array, count: number): n
     if (total === weight) continue;
     const own = ((inside[row] + variances[labels[row]]) * total) / (total - weight);
     const other = outside[row] + variances[neighbours[row]];
-    if (own !== other) sum += (weight * (other - own)) / Math.max(own, other);
+    if (own !== other) weighted += (weight * (other - own)) / Math.max(own, other);
   }
-  return sum / totals.reduce((all, total) => all + total);
+  return weighted / sum(totals);
 }

@@ -1,7 +1,8 @@
+import { sum, vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import type { UpdateOptions } from '../pipeline/stage.ts';
 import { toNearest, totalsOf } from './lloyd.ts';
-import { asCenters, overflowError, type Points, vectorAt } from './points.ts';
+import { asCenters, overflowError, type Points } from './points.ts';
 
 export interface WeightedCenters {
   readonly clusterCenters: Float64Array;
@@ -26,7 +27,7 @@ export function streamingStep(
   const { size } = points.x;
   const old = asCenters(points, clusterCenters);
   const { sums, weights: arrived } = totalsOf(points, toNearest(points, old), old);
-  const total = arrived.reduce((sum, weight) => sum + weight);
+  const total = sum(arrived);
   const kept = timeUnit === 'points' ? decayFactor ** total : decayFactor;
   const weights = arrived.map(
     (weight, c) => kept * (clusterWeights?.[c] ?? total / arrived.length) + weight,

@@ -1,15 +1,13 @@
+import { sumOf } from '../linalg/vectors.ts';
+
 /** Stands in for an empty bin's share, whose logarithm would be infinite. */
 const LEAST_SHARE = 1e-4;
 /** By convention, a PSI above this is a shift that matters. */
 const THRESHOLD = 0.2;
 const FEWEST_ROWS = 100;
 
-function total(counts: readonly number[]): number {
-  return counts.reduce((sum, count) => sum + count, 0);
-}
-
 export function shares(counts: readonly number[]): number[] {
-  const rows = Math.max(1, total(counts));
+  const rows = Math.max(1, sumOf(counts));
   return counts.map((count) => count / rows);
 }
 
@@ -18,12 +16,12 @@ export function psi(expected: readonly number[], actual: readonly number[]): num
   const [e, a] = [expected, actual].map((counts) =>
     shares(counts).map((share) => Math.max(share, LEAST_SHARE)),
   );
-  return total(e.map((_, bin) => (a[bin] - e[bin]) * Math.log(a[bin] / e[bin])));
+  return sumOf(e.map((_, bin) => (a[bin] - e[bin]) * Math.log(a[bin] / e[bin])));
 }
 
 /** Two samples of one population, of n and m rows in k bins, have a mean PSI of (k − 1)(1/n + 1/m). */
 export function hasDrifted(expected: readonly number[], actual: readonly number[]): boolean {
   const freedom = expected.filter((count) => count > 0).length - 1;
-  const chance = freedom * (1 / total(expected) + 1 / total(actual));
-  return total(actual) >= FEWEST_ROWS && psi(expected, actual) > THRESHOLD + chance;
+  const chance = freedom * (1 / sumOf(expected) + 1 / sumOf(actual));
+  return sumOf(actual) >= FEWEST_ROWS && psi(expected, actual) > THRESHOLD + chance;
 }

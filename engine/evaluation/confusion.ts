@@ -1,3 +1,5 @@
+import { sumOf } from '../linalg/vectors.ts';
+
 /** The weight of the rows with each pairing of a true and a predicted label. */
 export type Confusion = ReadonlyMap<number, ReadonlyMap<number, number>>;
 
@@ -54,11 +56,11 @@ export interface ClassMeasures {
 /** The F-measures count recall `beta` times as much as precision. */
 export function classMeasures(matrix: Confusion, beta = 1): ClassMeasures {
   const labels = [...matrix.keys()].sort((a, b) => a - b);
-  const support = labels.map((label) => sum(matrix.get(label)?.values() ?? []));
+  const support = labels.map((label) => sumOf(matrix.get(label)?.values() ?? []));
   const hits = labels.map((label) => matrix.get(label)?.get(label) ?? 0);
   const mistaken = falsePositives(matrix);
   const alarms = labels.map((label) => mistaken.get(label) ?? 0);
-  const total = sum(support);
+  const total = sumOf(support);
 
   const recall = hits.map((hit, k) => hit / support[k]);
   const precision = hits.map((hit, k) => (hit + alarms[k] === 0 ? 0 : hit / (hit + alarms[k])));
@@ -67,7 +69,7 @@ export function classMeasures(matrix: Confusion, beta = 1): ClassMeasures {
     p + recall[k] === 0 ? 0 : ((1 + beta ** 2) * p * recall[k]) / (beta ** 2 * p + recall[k]),
   );
   const weighted = (values: number[]): number =>
-    sum(values.map((value, k) => (value * support[k]) / total));
+    sumOf(values.map((value, k) => (value * support[k]) / total));
   return {
     labels,
     truePositiveRateByLabel: recall,
@@ -75,7 +77,7 @@ export function classMeasures(matrix: Confusion, beta = 1): ClassMeasures {
     precisionByLabel: precision,
     recallByLabel: recall,
     fMeasureByLabel: fMeasure,
-    accuracy: sum(hits) / total,
+    accuracy: sumOf(hits) / total,
     weightedTruePositiveRate: weighted(recall),
     weightedFalsePositiveRate: weighted(falsePositiveRate),
     weightedPrecision: weighted(precision),
@@ -93,10 +95,4 @@ function falsePositives(matrix: Confusion): Map<number, number> {
     }
   }
   return totals;
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

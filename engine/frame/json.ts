@@ -1,3 +1,4 @@
+import { vectorAt } from '../linalg/vectors.ts';
 import { type DataType, isArrayType, itemType } from './field.ts';
 import { getScalar, type Scalar, type Slot, VectorSlot } from './slot.ts';
 import { formatDate, formatTimestamp } from './time.ts';
@@ -58,9 +59,7 @@ export function vectorToJson(values: Float64Array): Json {
 /** A row-major matrix, as a list of such vectors. */
 export function matrixToJson(values: Float64Array, rows: number): Json[] {
   const width = values.length / rows;
-  return Array.from({ length: rows }, (_, i) =>
-    vectorToJson(values.subarray(i * width, (i + 1) * width)),
-  );
+  return Array.from({ length: rows }, (_, i) => vectorToJson(vectorAt(values, width, i)));
 }
 
 /** Plain data, typed arrays included, as JSON. */

@@ -1,3 +1,4 @@
+import { sumOf } from '../linalg/vectors.ts';
 import type { Frame } from './frame.ts';
 import { type Seed, SparkRandom } from './random.ts';
 import { sortedRows } from './row-order.ts';
@@ -10,7 +11,7 @@ import { rowsWhere, takeIntegers } from './take.ts';
 export function randomSplit(frame: Frame, weights: readonly number[], seed: Seed): Int32Array[] {
   const order = sortedRows(frame);
   const draws = randomDraws(frame.rowCount, seed);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   let upper = 0;
   return weights.map((weight) => {
     const lower = upper;

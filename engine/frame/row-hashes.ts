@@ -1,3 +1,4 @@
+import { concatenate } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import type { ArrayColumn, Column, ScalarColumn, VectorColumn } from './column.ts';
 import type { Frame } from './frame.ts';
@@ -88,11 +89,5 @@ function firstAtLeast(sorted: Float64Array, value: number): number {
 }
 
 export function joinHashes(parts: readonly Float64Array[]): Float64Array {
-  const joined = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let end = 0;
-  for (const part of parts) {
-    joined.set(part, end);
-    end += part.length;
-  }
-  return joined;
+  return concatenate(Float64Array, parts);
 }

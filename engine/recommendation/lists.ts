@@ -1,3 +1,5 @@
+import { concatenate } from '../linalg/vectors.ts';
+
 /** Lists of positions: list i is `members` from `offsets[i]` up to `offsets[i + 1]`. */
 export interface Lists {
   readonly offsets: Int32Array;
@@ -13,12 +15,13 @@ export function listAt({ offsets, members }: Lists, index: number): Int32Array {
 export function joinLists(lists: readonly Int32Array[]): Lists {
   const offsets = new Int32Array(lists.length + 1);
   for (let i = 0; i < lists.length; i++) offsets[i + 1] = offsets[i] + lists[i].length;
-  const members = new Int32Array(offsets[lists.length]);
-  for (let i = 0; i < lists.length; i++) members.set(lists[i], offsets[i]);
-  return { offsets, members };
+  return { offsets, members: concatenate(Int32Array, lists) };
 }
 
-/** The offsets of lists that have a member for each of `keys`, which lie below `keyCount`. */
+/**
+ * The offsets of lists that have a member for each of `keys`, which lie below `keyCount`. Those with
+ * the key -1 come before the first list.
+ */
 export function offsetsFor(keys: Int32Array, keyCount: number): Int32Array {
   const offsets = new Int32Array(keyCount + 1);
   for (let row = 0; row < keys.length; row++) offsets[keys[row] + 1]++;
@@ -42,14 +45,23 @@ export function ownersOf({ offsets, members }: Lists): Int32Array {
   return owners;
 }
 
-/** Whether an ascending list has `member`. */
-export function hasMember(list: Int32Array, member: number): boolean {
-  let low = 0;
-  let high = list.length;
-  while (low < high) {
+/** Where `member` is in an ascending range of `members`, or -1. */
+export function findMember(
+  members: Int32Array,
+  member: number,
+  first: number,
+  end: number,
+): number {
+  for (let low = first, high = end; low < high; ) {
     const middle = (low + high) >>> 1;
-    if (list[middle] < member) low = middle + 1;
+    if (members[middle] === member) return middle;
+    if (members[middle] < member) low = middle + 1;
     else high = middle;
   }
-  return low < list.length && list[low] === member;
+  return -1;
+}
+
+/** Whether an ascending list has `member`. */
+export function hasMember(list: Int32Array, member: number): boolean {
+  return findMember(list, member, 0, list.length) >= 0;
 }

@@ -1,6 +1,7 @@
 import type { VectorColumn } from '../frame/column.ts';
 import { featureName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
+import { largest } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
 import { finiteVectors, presentVectors } from '../pipeline/training-columns.ts';
 import { dataError, paramError, quote } from '../validation/errors.ts';
@@ -32,12 +33,12 @@ function aritiesOf(frame: Frame, { featuresCol, maxBins }: Binning): Int32Array 
   for (const [j, { categories }] of (field.attributes ?? []).entries()) {
     arities[j] = categories?.count ?? 0;
   }
-  const largest = arities.reduce((a, b) => Math.max(a, b));
-  if (largest <= Math.min(maxBins, frame.rowCount)) return arities;
-  const name = quote(featureName(field, arities.indexOf(largest)));
-  const problem = `Feature ${name} has ${largest} categories`;
-  throw largest > maxBins
-    ? paramError(['maxBins'], `${problem}, so maxBins must be at least ${largest}.`)
+  const most = largest(arities);
+  if (most <= Math.min(maxBins, frame.rowCount)) return arities;
+  const name = quote(featureName(field, arities.indexOf(most)));
+  const problem = `Feature ${name} has ${most} categories`;
+  throw most > maxBins
+    ? paramError(['maxBins'], `${problem}, so maxBins must be at least ${most}.`)
     : dataError(`${problem}, and there are only ${frame.rowCount} rows to fit on.`);
 }
 

@@ -1,7 +1,8 @@
 import { describedNames, type Field } from '../frame/field.ts';
 import { vectorToJson } from '../frame/json.ts';
+import { largest, sum } from '../linalg/vectors.ts';
 import type { PlainData } from '../pipeline/stage.ts';
-import { type Forest, sum, treeStarts, weightOf } from './forest.ts';
+import { type Forest, nodeDepths, treeStarts, weightOf } from './forest.ts';
 
 /** How a stage's trees came about. */
 export type Ensemble = 'single' | 'bagged' | 'boosted';
@@ -12,22 +13,12 @@ export function describeForest(forest: Forest, ensemble: Ensemble, features: Fie
   const nodes = forest.feature.length;
   return {
     ...(ensemble === 'single'
-      ? { numNodes: nodes, depth: depthOf(forest) }
+      ? { numNodes: nodes, depth: largest(nodeDepths(forest)) }
       : { numTrees: treeSizes.length, totalNumNodes: nodes, treeWeights }),
     numFeatures,
     featureNames: describedNames(features),
     featureImportances: vectorToJson(featureImportances(forest, ensemble)),
   };
-}
-
-function depthOf({ feature, rightOffset }: Forest): number {
-  const depths = new Int32Array(feature.length);
-  for (let node = 0; node < feature.length; node++) {
-    if (feature[node] < 0) continue;
-    depths[node + 1] = depths[node] + 1;
-    depths[node + rightOffset[node]] = depths[node] + 1;
-  }
-  return depths.reduce((a, b) => Math.max(a, b));
 }
 
 /** Each feature's share of gain × weight over its splits. Bagged trees have an equal say. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { concatenate, sum, sumOf, vectorAt } from '../linalg/vectors.ts';
 import { doubles, integers } from '../pipeline/stage.ts';
 
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
@@ -57,7 +58,7 @@ export function forestSchema({ classifies, isSingleTree }: ForestKind): z.ZodTyp
 function sizeFault(forest: Forest): string | undefined {
   const { treeSizes, feature, arity } = forest;
   if (treeSizes.length === 0 || treeSizes.some((size) => size < 1)) return 'A tree is missing';
-  const count = sum(treeSizes);
+  const count = sumOf(treeSizes);
   const lengths = {
     ...Object.fromEntries(PER_NODE.map((name) => [name, count])),
     isLeft: flagCount(arity),
@@ -102,8 +103,7 @@ export function statsWidth({ numClasses }: Pick<Forest, 'numClasses'>): number {
 }
 
 export function statsOf(forest: Forest, node: number): Float64Array {
-  const width = statsWidth(forest);
-  return forest.stats.subarray(node * width, (node + 1) * width);
+  return vectorAt(forest.stats, statsWidth(forest), node);
 }
 
 /** The weight of the training rows that reached a node. */
@@ -116,6 +116,20 @@ export function treeStarts({ treeSizes }: Forest): Int32Array {
   const starts = new Int32Array(treeSizes.length + 1);
   for (const [tree, size] of treeSizes.entries()) starts[tree + 1] = starts[tree] + size;
   return starts;
+}
+
+/** How many splits lie above each node. */
+export function nodeDepths({
+  feature,
+  rightOffset,
+}: Pick<Nodes, 'feature' | 'rightOffset'>): Float64Array {
+  const depths = new Float64Array(feature.length);
+  for (let node = 0; node < feature.length; node++) {
+    if (feature[node] < 0) continue;
+    depths[node + 1] = depths[node] + 1;
+    depths[node + rightOffset[node]] = depths[node] + 1;
+  }
+  return depths;
 }
 
 /** Where each node's flags begin in `isLeft`. */
@@ -133,13 +147,10 @@ export function joinTrees(
 ): Forest {
   const join = (name: keyof Nodes): Nodes[keyof Nodes] => {
     const Kind = trees[0][name].constructor as new (length: number) => Nodes[keyof Nodes];
-    const joined = new Kind(trees.reduce((length, tree) => length + tree[name].length, 0));
-    let filled = 0;
-    for (const tree of trees) {
-      joined.set(tree[name], filled);
-      filled += tree[name].length;
-    }
-    return joined;
+    return concatenate(
+      Kind,
+      trees.map((tree) => tree[name]),
+    );
   };
   const nodes = Object.fromEntries(nodesSchema.keyof().options.map((name) => [name, join(name)]));
   const treeSizes = Int32Array.from(trees, (tree) => tree.feature.length);
@@ -148,7 +159,7 @@ export function joinTrees(
 
 export function firstTrees(forest: Forest, count: number): Forest {
   const treeSizes = forest.treeSizes.subarray(0, count);
-  const nodes = sum(treeSizes);
+  const nodes = sumOf(treeSizes);
   return {
     ...forest,
     ...Object.fromEntries(PER_NODE.map((name) => [name, forest[name].subarray(0, nodes)])),
@@ -165,10 +176,4 @@ function flagsFor(arity: number): number {
 
 function flagCount(arities: Int32Array): number {
   return arities.reduce((count, arity) => count + flagsFor(arity), 0);
-}
-
-export function sum(values: Float64Array | Int32Array): number {
-  let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
-  return total;
 }

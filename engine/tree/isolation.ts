@@ -1,6 +1,6 @@
 import type { VectorColumn } from '../frame/column.ts';
 import type { VectorSlot } from '../frame/slot.ts';
-import { type Forest, joinTrees, type Nodes, statsWidth } from './forest.ts';
+import { type Forest, joinTrees, type Nodes, nodeDepths, statsWidth } from './forest.ts';
 import type { IsolationTree } from './kernels.ts';
 import { ForestWalker, sumLeaves } from './scoring.ts';
 
@@ -21,17 +21,11 @@ export function forestOf(trees: readonly IsolationTree[], numFeatures: number): 
 
 /** A leaf with several rows stands for the tree that would have parted them. */
 function withPathLengths(tree: IsolationTree): Nodes {
-  const { feature, rightOffset, rawCount } = tree;
-  const depths = new Float64Array(feature.length);
-  for (let node = 0; node < feature.length; node++) {
-    if (feature[node] < 0) continue;
-    depths[node + 1] = depths[node] + 1;
-    depths[node + rightOffset[node]] = depths[node] + 1;
-  }
+  const { feature, rawCount } = tree;
   const typical = typicalDepth(rawCount[0]);
   return {
     ...tree,
-    prediction: depths.map((depth, node) =>
+    prediction: nodeDepths(tree).map((depth, node) =>
       typical > 0 ? (depth + typicalDepth(rawCount[node])) / typical : 1,
     ),
     arity: new Int32Array(feature.length),

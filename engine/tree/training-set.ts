@@ -1,9 +1,9 @@
 import type { Frame } from '../frame/frame.ts';
 import { SparkRandom } from '../frame/random.ts';
+import { sum } from '../linalg/vectors.ts';
 import { type FitContext, shared } from '../pipeline/stage.ts';
 import { rowWeights } from '../pipeline/training-columns.ts';
 import { binFeatures } from './binning.ts';
-import { sum } from './forest.ts';
 import type { BinnedRows, TreeSettings, Weights } from './kernels.ts';
 import { subsetSize, type TreeParams } from './params.ts';
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sumOf } from '../linalg/vectors.ts';
 import { paramsOf } from './grid.ts';
 import { errorOf, type Failure, type Outcome } from './outcome.ts';
 import type { Score, Search } from './search.ts';
@@ -61,5 +62,5 @@ function resultOf({ setting }: Trial, outcomes: readonly Outcome[]): TrialResult
 }
 
 function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
+  return sumOf(values) / values.length;
 }

@@ -3,6 +3,7 @@ import { type Column, numberColumn, type VectorColumn } from '../../frame/column
 import type { Categories, Field } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { VectorSlot } from '../../frame/slot.ts';
+import { argmax, largest } from '../../linalg/vectors.ts';
 import {
   type ColumnPlan,
   NUMERIC_OR_BOOLEAN,
@@ -96,7 +97,7 @@ export function classLabels(
   const classes = bound === 2 ? '0 or 1' : `a whole number from 0 to ${bound - 1}`;
   const rule = `A label must be ${classes} here. ${advice}`;
   const labels = checkedNumbers(frame, name, isClass, rule);
-  return { labels, numClasses: declared ?? labels.reduce((a, b) => Math.max(a, b), 0) + 1 };
+  return { labels, numClasses: declared ?? largest(labels) + 1 };
 }
 
 function labelAdvice({ categories, standsFor }: Field, limit: number): string {
@@ -208,28 +209,4 @@ export function opposedScores(margins: Float64Array): Float64Array {
     scores[2 * row + 1] = margins[row];
   }
   return scores;
-}
-
-export function softmax(raw: Float64Array, probability: Float64Array): void {
-  const best = raw[argmax(raw)];
-  let total = 0;
-  for (let k = 0; k < raw.length; k++) {
-    // The best score may be infinite, and so cannot be taken from itself.
-    probability[k] = raw[k] === best ? 1 : Math.exp(raw[k] - best);
-    total += probability[k];
-  }
-  for (let k = 0; k < raw.length; k++) probability[k] /= total;
-}
-
-/** The position of the first largest value. */
-export function argmax(values: Float64Array): number {
-  let best = 0;
-  let largest = -Infinity;
-  for (let k = 0; k < values.length; k++) {
-    if (values[k] > largest) {
-      best = k;
-      largest = values[k];
-    }
-  }
-  return best;
 }

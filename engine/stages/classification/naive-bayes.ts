@@ -1,5 +1,6 @@
 import { describedNames, type Field } from '../../frame/field.ts';
 import { matrixToJson } from '../../frame/json.ts';
+import { softmax } from '../../linalg/vectors.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { featureError } from '../../pipeline/training-columns.ts';
 import { paramError } from '../../validation/errors.ts';
@@ -20,7 +21,6 @@ import {
   bindClassifier,
   type ClassifierMaths,
   planClassifier,
-  softmax,
   transformClassifier,
 } from './classifier.ts';
 import { summarizeClassifier } from './summary.ts';

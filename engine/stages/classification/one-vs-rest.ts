@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { numberColumn } from '../../frame/column.ts';
 import { describedNames, type Field } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
+import { largest } from '../../linalg/vectors.ts';
 import { clusterOnly } from '../../pipeline/params.ts';
 import { RowBinder } from '../../pipeline/row.ts';
 import { defineEstimator, type FitContext } from '../../pipeline/stage.ts';
@@ -55,7 +56,7 @@ export const oneVsRest = defineEstimator({
 
   fit(params, frame, context) {
     const { labels } = classLabels(frame, params.labelCol, MAX_CLASSES);
-    const count = labels.reduce((a, b) => Math.max(a, b), 0) + 1;
+    const count = largest(labels) + 1;
     // Work that needs no label, such as binning, is then done once for all the classes.
     const memo = context.memo ?? new Map();
     const models = Array.from({ length: count }, (_, k) => {

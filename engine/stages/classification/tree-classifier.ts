@@ -1,8 +1,9 @@
 import type { Frame } from '../../frame/frame.ts';
+import { sum } from '../../linalg/vectors.ts';
 import type { Stage } from '../../pipeline/stage.ts';
 import type { Labels } from '../../tree/bagging.ts';
 import { describeForest, type Ensemble } from '../../tree/describe.ts';
-import { type Forest, forestSchema, sum } from '../../tree/forest.ts';
+import { type Forest, forestSchema } from '../../tree/forest.ts';
 import { planLeafColumn, withLeafColumn } from '../../tree/leaf-column.ts';
 import type { TreeParams } from '../../tree/params.ts';
 import { ForestWalker, type LeafValues, sumLeaves } from '../../tree/scoring.ts';

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { isCosine, MOST_CLUSTERS, noDirection, vectorAt } from '../../clustering/points.ts';
+import { isCosine, MOST_CLUSTERS, noDirection } from '../../clustering/points.ts';
 import { describedNames, type Field, featureNames } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import type { VectorSlot } from '../../frame/slot.ts';
+import { vectorAt } from '../../linalg/vectors.ts';
 import { type ColumnPlan, NUMERIC, requireSize, VECTOR } from '../../pipeline/column-plan.ts';
 import { featuresCol, predictionCol, weightCol } from '../../pipeline/params.ts';
 import type { RowBinder, RowFunction } from '../../pipeline/row.ts';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Frame } from '../../frame/frame.ts';
+import { sum } from '../../linalg/vectors.ts';
 import { marginsOf } from '../../linear/margins.ts';
 import { native } from '../../native/addon.ts';
 import { requireSize, VECTOR } from '../../pipeline/column-plan.ts';
@@ -50,7 +51,7 @@ export const pca = defineEstimator({
     const { values, vectors } = native().symmetricEigen(scatterOf(frame, inputCol), size, k);
     // Rounding can leave a direction with no variance just below 0.
     const variances = values.map((value) => Math.max(0, value));
-    const total = variances.reduce((sum, variance) => sum + variance);
+    const total = sum(variances);
     const explainedVariance = variances.slice(0, k).map((variance) => variance / total);
     return { fitted: { pc: vectors, explainedVariance } };
   },

@@ -1,4 +1,4 @@
-import { argmax } from '../../../stages/classification/classifier.ts';
+import { argmax } from '../../../linalg/vectors.ts';
 import { decisionTreeClassifier } from '../../../stages/classification/decision-tree-classifier.ts';
 import { gbtClassifier } from '../../../stages/classification/gbt-classifier.ts';
 import { randomForestClassifier } from '../../../stages/classification/random-forest-classifier.ts';

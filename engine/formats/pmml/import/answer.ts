@@ -1,4 +1,5 @@
-import { argmax, MAX_CLASSES } from '../../../stages/classification/classifier.ts';
+import { argmax } from '../../../linalg/vectors.ts';
+import { MAX_CLASSES } from '../../../stages/classification/classifier.ts';
 import type { Element } from '../element.ts';
 import { pastLimit } from './problems.ts';
 import type { Memo } from './run.ts';

@@ -1,4 +1,4 @@
-import { argmax } from '../../../stages/classification/classifier.ts';
+import { argmax } from '../../../linalg/vectors.ts';
 import type { Element } from '../element.ts';
 import { type Answer, choosing, type Setting } from './answer.ts';
 import { divideBySum, median, total, weightedMedian } from './maths.ts';

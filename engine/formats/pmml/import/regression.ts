@@ -1,4 +1,4 @@
-import { softmax } from '../../../stages/classification/classifier.ts';
+import { softmax } from '../../../linalg/vectors.ts';
 import type { Element } from '../element.ts';
 import { type Core, classifying, predicting, type Setting } from './answer.ts';
 import { childOf, choiceOf, entryOf, numberOf, required, someChildren } from './attributes.ts';

@@ -1,4 +1,4 @@
-import { argmax } from '../../../stages/classification/classifier.ts';
+import { argmax } from '../../../linalg/vectors.ts';
 import { quote } from '../../../validation/errors.ts';
 import type { Element } from '../element.ts';
 import type { Answer, Core, Setting } from './answer.ts';

@@ -1,3 +1,4 @@
+import { concatenate, sum, sumOf } from '../../../linalg/vectors.ts';
 import { native } from '../../../native/addon.ts';
 import { dataError } from '../../../validation/errors.ts';
 import type { ClassMoments } from './class-moments.ts';
@@ -11,7 +12,7 @@ type Classes = readonly ClassMoments[];
 export function fitBayes({ modelType, smoothing }: BayesParams, classes: Classes): BayesModel {
   if (modelType === 'gaussian') return fitGaussian(classes);
   const totals = featureTotals(classes);
-  requireFinite(sum(totals), 'The sum of the features');
+  refuseOverflow(sum(totals), 'The sum of the features');
   const theta = byClass(classes, ({ mean, weightSum }) => {
     const own = mean.map((value) => value * weightSum);
     if (modelType === 'bernoulli') {
@@ -26,7 +27,7 @@ export function fitBayes({ modelType, smoothing }: BayesParams, classes: Classes
 
 function fitGaussian(classes: Classes): BayesModel {
   const floor = VARIANCE_FLOOR * largestVariance(classes);
-  requireFinite(floor, 'The variance of a feature');
+  refuseOverflow(floor, 'The variance of a feature');
   if (floor === 0) {
     throw dataError('No feature varies, so a gaussian model has no scale.', ['featuresCol']);
   }
@@ -41,7 +42,7 @@ function fitGaussian(classes: Classes): BayesModel {
 
 /** Over all rows: the spread within the classes, and that between them. */
 function largestVariance(classes: Classes): number {
-  const weight = sum(classes.map(({ weightSum }) => weightSum));
+  const weight = sumOf(classes.map(({ weightSum }) => weightSum));
   return featureTotals(classes).reduce((largest, total, j) => {
     let squares = 0;
     for (const { mean, squaredDeviations, weightSum } of classes) {
@@ -75,19 +76,10 @@ function logShare(count: number, total: number): number {
 }
 
 function byClass(classes: Classes, row: (moments: ClassMoments) => Float64Array): Float64Array {
-  const size = classes[0].mean.length;
-  const matrix = new Float64Array(classes.length * size);
-  for (const [k, moments] of classes.entries()) matrix.set(row(moments), k * size);
-  return matrix;
+  return concatenate(Float64Array, classes.map(row));
 }
 
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
-function requireFinite(value: number, subject: string): void {
+function refuseOverflow(value: number, subject: string): void {
   if (Number.isFinite(value)) return;
   throw dataError(`${subject} overflows. Scale the features down.`, ['featuresCol']);
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { VectorColumn } from '../../../frame/column.ts';
+import { softmax } from '../../../linalg/vectors.ts';
 import { marginsOf } from '../../../linear/margins.ts';
 import { runningMoments } from '../../../linear/running-moments.ts';
 import { doubles } from '../../../pipeline/stage.ts';
-import { type ClassifierMaths, opposedScores, softmax } from '../classifier.ts';
+import { type ClassifierMaths, opposedScores } from '../classifier.ts';
 import { binaryThreshold, type LogisticParams } from './params.ts';
 
 export const logisticModel = z

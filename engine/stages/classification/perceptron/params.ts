@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sumOf } from '../../../linalg/vectors.ts';
 import { linearParams } from '../../../linear/params.ts';
 import { seed } from '../../../pipeline/params.ts';
 import { paramError } from '../../../validation/errors.ts';
@@ -58,7 +59,7 @@ export function checkLayers(
     throw paramError(['layers', 0], detail);
   }
   const weights = weightCount(layers);
-  const units = layers.slice(1).reduce((sum, size) => sum + size, 0);
+  const units = sumOf(layers.slice(1));
   if (weights > MAX_WEIGHTS || units > MAX_UNITS) {
     const most = `The most is ${MAX_UNITS} units and ${MAX_WEIGHTS} weights.`;
     throw paramError(

@@ -1,4 +1,5 @@
 import type { VectorSlot } from '../../../frame/slot.ts';
+import { sum } from '../../../linalg/vectors.ts';
 import { drawsNearOne } from './gamma-draws.ts';
 import { type Topics, topicTotals } from './topics.ts';
 
@@ -34,7 +35,7 @@ export function inferrer(
 
   /** Returns the mean change. */
   function round({ count, indices, values }: VectorSlot, gamma: Float64Array): number {
-    const whole = digamma(sumOf(gamma));
+    const whole = digamma(sum(gamma));
     for (let t = 0; t < k; t++) {
       mixture[t] = Math.exp(digamma(gamma[t]) - whole);
       pull[t] = 0;
@@ -66,15 +67,9 @@ export function inferrer(
     if (!hasTerms) return void gamma.fill(0);
     gamma.set(start);
     for (let rounds = 1; round(counts, gamma) > SETTLED && rounds < MOST_ROUNDS; ) rounds++;
-    const total = sumOf(gamma);
+    const total = sum(gamma);
     for (let t = 0; t < k; t++) gamma[t] /= total;
   };
-}
-
-function sumOf(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum;
 }
 
 /** The slope of ln Γ: the recurrence up to beyond 5, and from there the asymptotic series. */

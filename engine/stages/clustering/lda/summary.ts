@@ -1,5 +1,6 @@
 import type { VectorColumn } from '../../../frame/column.ts';
 import type { Field } from '../../../frame/field.ts';
+import { sum } from '../../../linalg/vectors.ts';
 import { native } from '../../../native/addon.ts';
 import type { PlainData } from '../../../pipeline/stage.ts';
 import { type Topics, topicTotals } from './topics.ts';
@@ -35,6 +36,6 @@ export function likelihoodOf(
   corpus: VectorColumn,
 ): { logLikelihood: number; logPerplexity: number } {
   const logLikelihood = native().boundTopics(corpus, topics);
-  const tokens = corpus.values.reduce((sum, count) => sum + count, 0);
+  const tokens = sum(corpus.values);
   return { logLikelihood, logPerplexity: -logLikelihood / tokens };
 }

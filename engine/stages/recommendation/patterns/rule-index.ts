@@ -1,13 +1,6 @@
 import type { Scalar } from '../../../frame/slot.ts';
+import { findMember, offsetsFor } from '../../../recommendation/lists.ts';
 import { confidenceOf, type Patterns } from './model.ts';
-
-/** Where the entries of each key start in `keys`, which ascends. Negative keys come before all. */
-function startsOf(keys: Int32Array, keyCount: number): Int32Array {
-  const starts = new Int32Array(keyCount + 1);
-  for (const key of keys) starts[Math.max(0, key + 1)]++;
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  return starts;
-}
 
 /**
  * Finds the rules that apply to a basket by walking the tree of itemsets. It enters only sets that
@@ -34,8 +27,8 @@ export class RuleIndex {
     this.#patterns = patterns;
     this.#values = values;
     this.#numberOf = new Map(values.map((value, number) => [value, number]));
-    this.#childStarts = startsOf(parent, parent.length);
-    this.#ruleStarts = startsOf(patterns.rules.antecedent, parent.length);
+    this.#childStarts = offsetsFor(parent, parent.length);
+    this.#ruleStarts = offsetsFor(patterns.rules.antecedent, parent.length);
     this.#leadsToRule = new Uint8Array(parent.length);
     for (const set of patterns.rules.antecedent) {
       for (let up = set; up > 0 && !this.#leadsToRule[up]; up = parent[up]) {
@@ -84,19 +77,8 @@ export class RuleIndex {
       return;
     }
     for (let i = 0; i < basket.length; i++) {
-      const child = positionOf(basket[i], itemsets.item, first, end);
+      const child = findMember(itemsets.item, basket[i], first, end);
       if (child >= 0 && this.#leadsToRule[child]) this.#visit(child);
     }
   }
-}
-
-/** Of `value` in an ascending range of `values`, or -1. */
-function positionOf(value: number, values: Int32Array, first: number, end: number): number {
-  for (let low = first, high = end; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] === value) return middle;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
 }
