@@ -1,4 +1,4 @@
-import type { DenseColumn, VectorColumn } from '../frame/column.ts';
+import { denseColumn, type VectorColumn } from '../frame/column.ts';
 import type { Frame } from '../frame/frame.ts';
 import { takeColumn, takeDoubles } from '../frame/take.ts';
 import { native } from '../native/addon.ts';
@@ -62,9 +62,7 @@ export function asCost({ isCosine }: Points, squared: number): number {
 /** Means as centres, which under the cosine distance have length 1. */
 export function asCenters({ x: { size }, isCosine }: Points, values: Float64Array): Float64Array {
   if (!isCosine) return values;
-  const rowCount = values.length / size;
-  const means: DenseColumn = { kind: 'dense', rowCount, size, values, nulls: null };
-  return directionsOf(means);
+  return directionsOf(denseColumn(values.length / size, size, values));
 }
 
 function directionsOf(x: VectorColumn): Float64Array {

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { columnReader } from '../frame/column-reader.ts';
+import { valuesAt } from '../frame/column-reader.ts';
 import type { Frame } from '../frame/frame.ts';
-import { VectorSlot } from '../frame/slot.ts';
 import type { Accepts } from '../pipeline/column-plan.ts';
 import { columnName, labelCol, weightCol } from '../pipeline/params.ts';
 import {
@@ -60,17 +59,9 @@ export const binaryClassificationEvaluator = defineEvaluator({
 });
 
 /** Each row's score for class 1. */
-export function positiveScores(frame: Frame, name: string): Float64Array {
+function positiveScores(frame: Frame, name: string): Float64Array {
   if (frame.field(name).type !== 'vector') {
     return checkedNumbers(frame, name, (score) => !Number.isNaN(score), 'Each row needs a score.');
   }
-  const column = presentVectors(frame, name);
-  const slot = new VectorSlot(column.size);
-  const read = columnReader(column, slot);
-  const scores = new Float64Array(frame.rowCount);
-  for (let row = 0; row < scores.length; row++) {
-    read(row);
-    scores[row] = slot.get(1);
-  }
-  return scores;
+  return valuesAt(presentVectors(frame, name), 1);
 }

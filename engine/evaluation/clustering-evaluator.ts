@@ -6,6 +6,7 @@ import {
   takePoints,
 } from '../clustering/points.ts';
 import { silhouette } from '../clustering/silhouette.ts';
+import { type Numbered, numberDistinct } from '../frame/distinct.ts';
 import { rowsWhere, takeDoubles } from '../frame/take.ts';
 import { NUMERIC, VECTOR } from '../pipeline/column-plan.ts';
 import { featuresCol, weightCol } from '../pipeline/params.ts';
@@ -44,25 +45,17 @@ export const clusteringEvaluator = defineEvaluator({
       const rows = rowsWhere(scored.rowCount, (row) => weights[row] > 0);
       [points, predictions] = [takePoints(points, rows), takeDoubles(predictions, rows)];
     }
-    const { labels, count } = numbered(predictions, params.predictionCol);
+    const { numbers, count } = clustersOf(predictions, params.predictionCol);
     requireRoomForCenters(count, points.x.size, 'predictionCol');
-    return { silhouette: count > 1 ? silhouette(points, labels, count) : Number.NaN };
+    return { silhouette: count > 1 ? silhouette(points, numbers, count) : Number.NaN };
   },
 
   isLargerBetter: () => true,
 });
 
-/** The clusters that occur, numbered from 0. */
-function numbered(values: Float64Array, column: string): { labels: Int32Array; count: number } {
-  const numbers = new Map<number, number>();
-  const labels = new Int32Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const known = numbers.get(values[row]);
-    labels[row] = known ?? numbers.size;
-    if (known !== undefined) continue;
-    if (numbers.set(values[row], numbers.size).size <= MOST_CLUSTERS) continue;
-    const problem = `Column ${quote(column)} has more than ${MOST_CLUSTERS} distinct values`;
-    throw dataError(`${problem}, which is too many clusters.`, ['predictionCol']);
-  }
-  return { labels, count: numbers.size };
+function clustersOf(predictions: Float64Array, column: string): Numbered {
+  const clusters = numberDistinct(predictions, MOST_CLUSTERS);
+  if (clusters) return clusters;
+  const problem = `Column ${quote(column)} has more than ${MOST_CLUSTERS} distinct values`;
+  throw dataError(`${problem}, which is too many clusters.`, ['predictionCol']);
 }

@@ -1,4 +1,11 @@
-import type { ArrayColumn, Column, DenseColumn, NumberColumn, SparseColumn } from './column.ts';
+import type {
+  ArrayColumn,
+  Column,
+  DenseColumn,
+  NumberColumn,
+  SparseColumn,
+  VectorColumn,
+} from './column.ts';
 import {
   type ArraySlot,
   getScalar,
@@ -6,7 +13,7 @@ import {
   type Scalar,
   type Slot,
   StringSlot,
-  type VectorSlot,
+  VectorSlot,
 } from './slot.ts';
 
 /** Copies one row of a column into a slot. */
@@ -30,6 +37,18 @@ export function columnReader(column: Column, slot: Slot): ColumnReader {
     case 'array':
       return arrayReader(column, slot as ArraySlot);
   }
+}
+
+/** Each row's value at one position of its vector. */
+export function valuesAt(column: VectorColumn, position: number): Float64Array {
+  const slot = new VectorSlot(column.size);
+  const read = columnReader(column, slot);
+  const values = new Float64Array(column.rowCount);
+  for (let row = 0; row < values.length; row++) {
+    read(row);
+    values[row] = slot.get(position);
+  }
+  return values;
 }
 
 function numberReader({ values, nulls, exact }: NumberColumn, slot: NumberSlot): ColumnReader {

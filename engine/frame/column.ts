@@ -58,12 +58,27 @@ export function numberColumn(values: Float64Array): NumberColumn {
   return { kind: 'number', values, nulls: null };
 }
 
+export function denseColumn(rowCount: number, size: number, values: Float64Array): DenseColumn {
+  return { kind: 'dense', rowCount, size, values, nulls: null };
+}
+
+/** Each number as a vector of its own, which is how kernels take a column of them. It is not a copy. */
+export function vectorsOfOne(values: Float64Array): DenseColumn {
+  return denseColumn(values.length, 1, values);
+}
+
 export function isVectorColumn(column: Column): column is VectorColumn {
   return column.kind === 'dense' || column.kind === 'sparse';
 }
 
 export function isNullAt(column: Column, row: number): boolean {
   return column.kind === 'string' ? column.codes[row] < 0 : column.nulls?.[row] === 1;
+}
+
+/** The row that holds the `k`th of a vector column's `values`. */
+export function rowOfEntry(column: VectorColumn, k: number): number {
+  if (column.kind === 'dense') return Math.floor(k / column.size);
+  return column.offsets.findIndex((offset) => offset > k) - 1;
 }
 
 /** `flags`, or null if none is set. */

@@ -1,6 +1,13 @@
 import { concatenate } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
-import type { ArrayColumn, Column, ScalarColumn, VectorColumn } from './column.ts';
+import {
+  type ArrayColumn,
+  type Column,
+  isVectorColumn,
+  type ScalarColumn,
+  type VectorColumn,
+  vectorsOfOne,
+} from './column.ts';
 import type { Frame } from './frame.ts';
 import { murmur3 } from './murmur3.ts';
 import { rowsWhere } from './take.ts';
@@ -27,10 +34,9 @@ function hashText(text: string): number {
 }
 
 function asVectors(column: Column): VectorColumn {
-  if (column.kind === 'dense' || column.kind === 'sparse') return column;
+  if (isVectorColumn(column)) return column;
   if (column.kind === 'array') return listsAsVectors(column);
-  const values = asNumbers(column);
-  return { kind: 'dense', rowCount: values.length, size: 1, values, nulls: null };
+  return vectorsOfOne(asNumbers(column));
 }
 
 function asNumbers(column: ScalarColumn): Float64Array {

@@ -1,4 +1,5 @@
-import { within } from '../validation/errors.ts';
+import { relocate } from '../validation/errors.ts';
+import type { Column } from './column.ts';
 import { columnBuilder } from './column-builder.ts';
 import { columnReader } from './column-reader.ts';
 import type { Field } from './field.ts';
@@ -9,18 +10,41 @@ import { valueParser } from './value-parser.ts';
 
 export type Row = Readonly<Record<string, unknown>>;
 
+/**
+ * A column of values from outside, each read by the field's type. `refuse` hears of one that cannot
+ * be, and if it does not throw, that row is null.
+ */
+export function parsedColumn(
+  field: Field,
+  rowCount: number,
+  valueAt: (row: number) => unknown,
+  refuse?: (row: number, error: unknown) => void,
+): Column {
+  const slot = createSlot(field);
+  const parse = valueParser(field, slot);
+  const builder = columnBuilder(field.type, slot, rowCount);
+  for (let row = 0; row < rowCount; row++) {
+    try {
+      parse(valueAt(row));
+    } catch (error) {
+      if (!refuse) throw error;
+      refuse(row, error);
+      slot.setNull();
+    }
+    builder.append();
+  }
+  return builder.finish();
+}
+
 /** A frame from row objects. An absent key is null, and a vector field must have its `size`. */
 export function frameFromRows(fields: readonly Field[], rows: readonly Row[]): Frame {
+  const refuse = (row: number, error: unknown): never => {
+    throw relocate(error, [row], `Row ${row + 1}`);
+  };
   const columns = fields.map((field) => {
-    const slot = createSlot(field);
-    const parse = valueParser(field, slot);
-    const builder = columnBuilder(field.type, slot, rows.length);
-    rows.forEach((row, i) => {
-      const value = Object.hasOwn(row, field.name) ? row[field.name] : null;
-      within([i], () => parse(value), `Row ${i + 1}`);
-      builder.append();
-    });
-    return { field, column: builder.finish() };
+    const valueAt = (i: number): unknown =>
+      Object.hasOwn(rows[i], field.name) ? rows[i][field.name] : null;
+    return { field, column: parsedColumn(field, rows.length, valueAt, refuse) };
   });
   return Frame.of(rows.length, columns);
 }

@@ -1,3 +1,4 @@
+import { vectorsOfOne } from '../frame/column.ts';
 import { featureName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
@@ -33,8 +34,7 @@ export function trainingSet(
 }
 
 export function labelMoments({ labels, weights }: Examples): Moments {
-  const shape = { kind: 'dense', rowCount: labels.length, size: 1, nulls: null } as const;
-  return native().columnMoments({ ...shape, values: labels }, weights);
+  return native().columnMoments(vectorsOfOne(labels), weights);
 }
 
 export function populationDeviations({ squaredDeviations, weightSum }: Moments): Float64Array {

@@ -1,4 +1,4 @@
-import type { VectorColumn } from '../frame/column.ts';
+import { rowOfEntry, type VectorColumn } from '../frame/column.ts';
 import { type Field, featureName, givenName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import type { VectorSlot } from '../frame/slot.ts';
@@ -77,12 +77,9 @@ export function finiteVectors(frame: Frame, name: string): VectorColumn {
 /** Refuses the `k`th stored value of a vector column. `rule` is a sentence that says what to do. */
 export function entryError(frame: Frame, name: string, k: number, rule: string): unknown {
   const column = frame.vectors(name);
-  const { values, size } = column;
-  const [row, position] =
-    column.kind === 'dense'
-      ? [Math.floor(k / size), k % size]
-      : [column.offsets.findIndex((offset) => offset > k) - 1, column.indices[k]];
-  return atRow(frame, row, featureError(frame.field(name), position, values[k], rule));
+  const position = column.kind === 'dense' ? k % column.size : column.indices[k];
+  const error = featureError(frame.field(name), position, column.values[k], rule);
+  return atRow(frame, rowOfEntry(column, k), error);
 }
 
 export function featureError(

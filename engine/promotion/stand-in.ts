@@ -1,4 +1,4 @@
-import { type Column, numberColumn } from '../frame/column.ts';
+import { type Column, denseColumn, numberColumn } from '../frame/column.ts';
 import { columnReader } from '../frame/column-reader.ts';
 import type { Frame, NamedColumn } from '../frame/frame.ts';
 import { VectorSlot } from '../frame/slot.ts';
@@ -92,5 +92,5 @@ function reordered(rows: Frame, name: string, from: readonly number[], unknown: 
       values[row * size + k] = from[k] < 0 ? unknown : scores.get(from[k]);
     }
   }
-  return { kind: 'dense', rowCount, size, values, nulls: null };
+  return denseColumn(rowCount, size, values);
 }

@@ -1,12 +1,11 @@
 import type { Column } from '../frame/column.ts';
-import { columnBuilder } from '../frame/column-builder.ts';
 import { columnReader } from '../frame/column-reader.ts';
 import { type Field, isArrayType, isScalarType } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { jsonReader } from '../frame/json.ts';
+import { parsedColumn } from '../frame/rows.ts';
 import { createSlot } from '../frame/slot.ts';
 import { rowsWhere } from '../frame/take.ts';
-import { valueParser } from '../frame/value-parser.ts';
 import { misfit } from '../pipeline/column-plan.ts';
 import { atRow } from '../pipeline/row.ts';
 import { InputError, paramError } from '../validation/errors.ts';
@@ -74,20 +73,12 @@ function converted(
   frame: Frame,
   refuse: (row: number, error: unknown) => void,
 ): Column {
-  const [from, to] = [createSlot(source), createSlot(input)];
-  const load = columnReader(frame.column(source.name), from);
-  const read = jsonReader(source.type, from);
-  const parse = valueParser(input, to);
-  const builder = columnBuilder(input.type, to, frame.rowCount);
-  for (let row = 0; row < frame.rowCount; row++) {
+  const slot = createSlot(source);
+  const load = columnReader(frame.column(source.name), slot);
+  const read = jsonReader(source.type, slot);
+  const valueAt = (row: number): unknown => {
     load(row);
-    try {
-      parse(read());
-    } catch (error) {
-      refuse(row, error);
-      to.setNull();
-    }
-    builder.append();
-  }
-  return builder.finish();
+    return read();
+  };
+  return parsedColumn(input, frame.rowCount, valueAt, refuse);
 }

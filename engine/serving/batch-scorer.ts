@@ -1,10 +1,9 @@
 import type { Column } from '../frame/column.ts';
-import { columnBuilder } from '../frame/column-builder.ts';
 import { columnReader } from '../frame/column-reader.ts';
 import type { Field } from '../frame/field.ts';
 import type { Frame, NamedColumn } from '../frame/frame.ts';
-import { createSlot, type Slot } from '../frame/slot.ts';
-import { valueParser } from '../frame/value-parser.ts';
+import { parsedColumn } from '../frame/rows.ts';
+import type { Slot } from '../frame/slot.ts';
 import { type Model, makerOf } from '../pipeline/model.ts';
 import { createScorer } from '../pipeline/scorer.ts';
 import { transform, transformLeniently } from '../pipeline/transform.ts';
@@ -79,13 +78,8 @@ export function createBatchScorer(
 /** An output that is read off the column `source`, which passes row by row through `slot`. */
 function derived({ field, read }: Output, source: Column, slot: Slot, { rowCount }: Frame): Column {
   const load = columnReader(source, slot);
-  const target = createSlot(field);
-  const store = valueParser(field, target);
-  const builder = columnBuilder(field.type, target, rowCount);
-  for (let row = 0; row < rowCount; row++) {
+  return parsedColumn(field, rowCount, (row) => {
     load(row);
-    store(read());
-    builder.append();
-  }
-  return builder.finish();
+    return read();
+  });
 }

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { type Column, numberColumn } from '../frame/column.ts';
-import { columnBuilder } from '../frame/column-builder.ts';
 import type { Field } from '../frame/field.ts';
 import { Frame } from '../frame/frame.ts';
-import { createSlot } from '../frame/slot.ts';
+import { parsedColumn } from '../frame/rows.ts';
 import { rowsWhere, takeColumn, takeDoubles, takeIntegers } from '../frame/take.ts';
-import { valueParser } from '../frame/value-parser.ts';
 import type { Model } from '../pipeline/model.ts';
 import { otherSide, SIDES, type Side } from '../recommendation/factorization.ts';
 import { positionsIn, type Recommender, recommenderOf } from '../recommendation/recommender.ts';
@@ -100,15 +98,7 @@ export class ListScorer {
   }
 
   #idColumn(side: Side): Column {
-    const field = this.#recommender.columns[side];
     const { ids } = this.#recommender[side];
-    const slot = createSlot(field);
-    const store = valueParser(field, slot);
-    const builder = columnBuilder(field.type, slot, ids.length);
-    for (const id of ids) {
-      store(id);
-      builder.append();
-    }
-    return builder.finish();
+    return parsedColumn(this.#recommender.columns[side], ids.length, (i) => ids[i]);
   }
 }

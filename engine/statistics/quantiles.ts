@@ -1,4 +1,4 @@
-import type { VectorColumn } from '../frame/column.ts';
+import { type VectorColumn, vectorsOfOne } from '../frame/column.ts';
 import { native } from '../native/addon.ts';
 
 /*
@@ -21,6 +21,5 @@ export function featureQuantiles(
 
 /** The quantile of `values` at each of the `ascending` probabilities. */
 export function quantiles(values: Float64Array, ascending: ArrayLike<number>): Float64Array {
-  const column = { kind: 'dense', rowCount: values.length, size: 1, values, nulls: null } as const;
-  return native().columnQuantiles(column, Float64Array.from(ascending));
+  return native().columnQuantiles(vectorsOfOne(values), Float64Array.from(ascending));
 }

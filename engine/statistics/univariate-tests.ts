@@ -1,3 +1,5 @@
+import { vectorsOfOne } from '../frame/column.ts';
+import { type Numbered, numberDistinct } from '../frame/distinct.ts';
 import { featureName } from '../frame/field.ts';
 import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
@@ -27,7 +29,7 @@ const MOST_TABLE_CELLS = 2 ** 24;
 /** Pearson's test that a categorical feature is independent of a categorical label. */
 export const chiSquaredTest: UnivariateTest = ({ featuresCol, labelCol }, frame) => {
   const x = finiteVectors(frame, featuresCol);
-  const { classes, count } = classesOf(frame, labelCol);
+  const { numbers: classes, count } = classesOf(frame, labelCol);
   const most = Math.min(MOST_CATEGORIES, Math.floor(MOST_TABLE_CELLS / count));
   const { statistics, valueCounts } = native().columnContingencies(x, classes, count, most);
   const continuous = valueCounts.findIndex((values) => values > most);
@@ -47,7 +49,7 @@ export const chiSquaredTest: UnivariateTest = ({ featuresCol, labelCol }, frame)
 /** One-way analysis of variance: that a continuous feature has the same mean in each class. */
 export const anovaTest: UnivariateTest = ({ featuresCol, labelCol }, frame) => {
   const x = finiteVectors(frame, featuresCol);
-  const { classes, count } = classesOf(frame, labelCol);
+  const { numbers: classes, count } = classesOf(frame, labelCol);
   if (count < 2 || count === x.rowCount) {
     const found = `Column ${quote(labelCol)} has ${count} distinct values in ${x.rowCount} rows`;
     const needed = 'two classes or more, and more rows than classes';
@@ -64,10 +66,7 @@ export const correlationTest: UnivariateTest = ({ featuresCol, labelCol }, frame
   const x = finiteVectors(frame, featuresCol);
   const labels = finiteLabels(frame, labelCol);
   if (x.rowCount < 3) throw dataError('Testing a correlation takes three rows or more.');
-  const y = native().columnMoments(
-    { kind: 'dense', rowCount: x.rowCount, size: 1, values: labels, nulls: null },
-    null,
-  );
+  const y = native().columnMoments(vectorsOfOne(labels), null);
   const [centre, length] = [y.mean[0], Math.sqrt(y.squaredDeviations[0])];
   const unit = labels.map((label) => (label - centre) / length);
   const { mean, squaredDeviations } = native().columnMoments(x, null);
@@ -83,16 +82,9 @@ function fTest(shares: Float64Array, explained: number, residual: number): TestR
   return { statistics, pValues: statistics.map((f) => fTail(f, explained, residual)) };
 }
 
-/** Numbers the label's distinct values. */
-function classesOf(frame: Frame, name: string): { classes: Int32Array; count: number } {
-  const labels = finiteLabels(frame, name);
-  const numbers = new Map<number, number>();
-  const classes = new Int32Array(labels.length);
-  for (let row = 0; row < labels.length && numbers.size <= MOST_CATEGORIES; row++) {
-    classes[row] = numbers.get(labels[row]) ?? numbers.size;
-    if (classes[row] === numbers.size) numbers.set(labels[row], numbers.size);
-  }
-  if (numbers.size <= MOST_CATEGORIES) return { classes, count: numbers.size };
+function classesOf(frame: Frame, name: string): Numbered {
+  const classes = numberDistinct(finiteLabels(frame, name), MOST_CATEGORIES);
+  if (classes) return classes;
   const problem = `has more than ${MOST_CATEGORIES} distinct values, too many for classes`;
   throw dataError(`Column ${quote(name)} ${problem}.`, ['labelCol']);
 }

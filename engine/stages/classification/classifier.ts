@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Column, numberColumn, type VectorColumn } from '../../frame/column.ts';
+import { type Column, denseColumn, numberColumn, type VectorColumn } from '../../frame/column.ts';
 import type { Categories, Field } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { VectorSlot } from '../../frame/slot.ts';
@@ -177,15 +177,11 @@ export function transformClassifier(
   const scores = features.nulls ? undefined : rawScores(features);
   if (!scores) return undefined;
   const { probabilities, predictions } = classifyAll(params, maths, scores);
-  const shape = {
-    kind: 'dense',
-    rowCount: frame.rowCount,
-    size: maths.numClasses,
-    nulls: null,
-  } as const;
-  return new Map<string, Column>([
-    [params.rawPredictionCol, { ...shape, values: scores }],
-    [params.probabilityCol ?? '', { ...shape, values: probabilities }],
+  const byRow = (values: Float64Array): Column =>
+    denseColumn(frame.rowCount, maths.numClasses, values);
+  return new Map([
+    [params.rawPredictionCol, byRow(scores)],
+    [params.probabilityCol ?? '', byRow(probabilities)],
     [params.predictionCol, numberColumn(predictions)],
   ]);
 }

@@ -9,7 +9,7 @@ import {
 import { lloyd } from '../../clustering/lloyd.ts';
 import { pointsOf } from '../../clustering/points.ts';
 import { scalableCenters } from '../../clustering/seeding.ts';
-import { type Column, numberColumn } from '../../frame/column.ts';
+import { type Column, denseColumn, numberColumn } from '../../frame/column.ts';
 import { describedNames, featureNames } from '../../frame/field.ts';
 import { SparkRandom } from '../../frame/random.ts';
 import { native } from '../../native/addon.ts';
@@ -114,7 +114,7 @@ export const gaussianMixture = defineEstimator({
     }
     return new Map<string, Column>([
       [params.predictionCol, numberColumn(predictions)],
-      [params.probabilityCol, { kind: 'dense', rowCount, size, values, nulls: null }],
+      [params.probabilityCol, denseColumn(rowCount, size, values)],
     ]);
   },
 

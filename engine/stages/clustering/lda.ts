@@ -1,4 +1,4 @@
-import type { VectorColumn } from '../../frame/column.ts';
+import { rowOfEntry, type VectorColumn } from '../../frame/column.ts';
 import { MOST_DESCRIBED } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { requireSize, VECTOR } from '../../pipeline/column-plan.ts';
@@ -91,13 +91,7 @@ function countError(column: string, value: number): ValueError {
 function corpusOf(frame: Frame, name: string): VectorColumn {
   const corpus = presentVectors(frame, name);
   const k = corpus.values.findIndex((value) => !isCount(value));
-  if (k >= 0) {
-    const row =
-      corpus.kind === 'dense'
-        ? Math.floor(k / corpus.size)
-        : corpus.offsets.findIndex((offset) => offset > k) - 1;
-    throw atRow(frame, row, countError(name, corpus.values[k]));
-  }
+  if (k >= 0) throw atRow(frame, rowOfEntry(corpus, k), countError(name, corpus.values[k]));
   if (corpus.values.some((count) => count > 0)) return corpus;
   throw dataError(`No row of column ${quote(name)} has any term, so there are no topics to find.`);
 }

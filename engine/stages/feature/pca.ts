@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { denseColumn } from '../../frame/column.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { sum } from '../../linalg/vectors.ts';
 import { marginsOf } from '../../linear/margins.ts';
@@ -80,8 +81,7 @@ export const pca = defineEstimator({
     const column = frame.vectors(inputCol);
     if (column.nulls) return undefined;
     const values = marginsOf(column, { coefficients: pc, intercepts: new Float64Array(k) });
-    const { rowCount } = column;
-    return new Map([[outputCol, { kind: 'dense', rowCount, size: k, values, nulls: null }]]);
+    return new Map([[outputCol, denseColumn(column.rowCount, k, values)]]);
   },
 
   describe({ k }, { pc, explainedVariance }) {

@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { columnReader } from '../../frame/column-reader.ts';
+import { valuesAt } from '../../frame/column-reader.ts';
 import { featureName, featureNames } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
-import { VectorSlot } from '../../frame/slot.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
 import { atRow, nullError } from '../../pipeline/row.ts';
 import { defineEstimator, doubles } from '../../pipeline/stage.ts';
@@ -105,13 +104,8 @@ export const isotonicRegression = defineEstimator({
 function featureValues({ featuresCol, featureIndex }: Params, frame: Frame): Float64Array {
   const field = frame.field(featuresCol);
   if (field.type !== 'vector') return checkedNumbers(frame, featuresCol, Number.isFinite, IMPUTE);
-  const column = presentVectors(frame, featuresCol);
-  const slot = new VectorSlot(column.size);
-  const read = columnReader(column, slot);
-  return new Float64Array(frame.rowCount).map((_, row) => {
-    read(row);
-    const value = slot.get(featureIndex);
-    if (Number.isFinite(value)) return value;
-    throw atRow(frame, row, featureError(field, featureIndex, value, IMPUTE));
-  });
+  const values = valuesAt(presentVectors(frame, featuresCol), featureIndex);
+  const row = values.findIndex((value) => !Number.isFinite(value));
+  if (row < 0) return values;
+  throw atRow(frame, row, featureError(field, featureIndex, values[row], IMPUTE));
 }

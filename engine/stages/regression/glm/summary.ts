@@ -1,3 +1,4 @@
+import { denseColumn } from '../../../frame/column.ts';
 import { labelMoments } from '../../../linear/training-set.ts';
 import type { PlainData } from '../../../pipeline/stage.ts';
 import { normalCdf, twoSidedPValue } from '../../../statistics/distributions.ts';
@@ -59,6 +60,6 @@ export function glmSummary(
 /** The intercept of the model that has no features. */
 function interceptAlone(params: GlmParams, rows: GlmRows): number {
   if (!rows.offsets) return distributionOf(params).link.of(labelMoments(rows).mean[0]);
-  const shape = { kind: 'dense', rowCount: rows.labels.length, size: 0, nulls: null } as const;
-  return fitGlm(params, { ...rows, features: { ...shape, values: new Float64Array(0) } }).intercept;
+  const features = denseColumn(rows.labels.length, 0, new Float64Array(0));
+  return fitGlm(params, { ...rows, features }).intercept;
 }
