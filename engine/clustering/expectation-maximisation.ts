@@ -1,8 +1,9 @@
 import { sum, vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
+import type { Stopping } from '../optim/minimize.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import { type Gaussians, gaussiansOf, logDensities } from './gaussians.ts';
-import type { Clusters, Stopping } from './lloyd.ts';
+import type { Clusters } from './lloyd.ts';
 import { overflowError, type Points } from './points.ts';
 
 export interface Mixture {

@@ -1,5 +1,6 @@
 import { sum, vectorAt } from '../linalg/vectors.ts';
 import { native } from '../native/addon.ts';
+import type { Stopping } from '../optim/minimize.ts';
 import type { FitContext } from '../pipeline/stage.ts';
 import type { Assignment, ClusterTotals } from './kernels.ts';
 import { planesOf } from './planes.ts';
@@ -8,11 +9,6 @@ import { asCenters, asCost, overflowError, type Points } from './points.ts';
 export interface Totals extends ClusterTotals {
   /** Of all clusters, in the distance that the user chose. */
   readonly cost: number;
-}
-
-export interface Stopping {
-  readonly maxIter: number;
-  readonly tol: number;
 }
 
 export interface Clusters {

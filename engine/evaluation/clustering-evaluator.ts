@@ -10,6 +10,7 @@ import { type Numbered, numberDistinct } from '../frame/distinct.ts';
 import { rowsWhere, takeDoubles } from '../frame/take.ts';
 import { NUMERIC, VECTOR } from '../pipeline/column-plan.ts';
 import { featuresCol, weightCol } from '../pipeline/params.ts';
+import { planWeights } from '../pipeline/training-columns.ts';
 import { dataError, quote } from '../validation/errors.ts';
 import { defineEvaluator } from './evaluator.ts';
 import { predictionCol, presentPredictions } from './predictions.ts';
@@ -34,7 +35,7 @@ export const clusteringEvaluator = defineEvaluator({
   plan(params, columns) {
     columns.read('featuresCol', VECTOR);
     columns.read('predictionCol', NUMERIC);
-    if (params.weightCol) columns.learnFrom('weightCol', NUMERIC);
+    planWeights(params, columns);
   },
 
   metrics(params, scored) {

@@ -11,8 +11,8 @@ import { valueParser } from './value-parser.ts';
 export type Row = Readonly<Record<string, unknown>>;
 
 /**
- * A column of values from outside, each read by the field's type. `refuse` hears of one that cannot
- * be, and if it does not throw, that row is null.
+ * A column of values from outside, each read by the field's type. `refuse` is called for one that
+ * cannot be read. If it returns, that row is null.
  */
 export function parsedColumn(
   field: Field,

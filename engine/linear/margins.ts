@@ -8,3 +8,17 @@ export function marginsOf(features: VectorColumn, model: LinearModel): Float64Ar
   native().linearMargins(features, model.coefficients, model.intercepts, margins);
   return margins;
 }
+
+/** A linear model with a single output, as its stage stores it. */
+export interface SingleOutput {
+  readonly coefficients: Float64Array;
+  readonly intercept: number;
+}
+
+/** Each row's one margin. */
+export function singleMargins(
+  features: VectorColumn,
+  { coefficients, intercept }: SingleOutput,
+): Float64Array {
+  return marginsOf(features, { coefficients, intercepts: Float64Array.of(intercept) });
+}

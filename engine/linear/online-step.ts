@@ -1,6 +1,6 @@
-import { type Box, confine, lbfgsb } from '../optim/lbfgsb.ts';
+import { type Box, confine } from '../optim/lbfgsb.ts';
 import { minimize, type Objective } from '../optim/minimize.ts';
-import { type ElasticNet, elasticNet, penalized, withL2 } from '../optim/penalty.ts';
+import { type ElasticNet, elasticNet, penalized } from '../optim/penalty.ts';
 import { dataError } from '../validation/errors.ts';
 import { type Loss, meanLoss } from './mean-loss.ts';
 import { accumulate, type RunningMoments, unitsOf } from './running-moments.ts';
@@ -65,7 +65,7 @@ export function onlineStep(
   const penalty = elasticNet(options, space.penaltyUnits(options.standardization));
   const box = options.boxFor?.(space, deviations);
   if (box) confine(box, start);
-  const method = box ? lbfgsb(withL2(loss, penalty.l2), box) : penalized(loss, penalty, space.size);
+  const method = penalized(loss, penalty, space.size, box);
 
   const { x, objectiveHistory } = minimize(method, start, STOPPING);
   if (!objectiveHistory.every(Number.isFinite) || !deviations.every(Number.isFinite)) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clusterOnly } from '../pipeline/params.ts';
+import { aggregationDepth, maxBlockSizeInMB } from '../pipeline/params.ts';
 
 /** What the linear models that an optimiser fits have in common. */
 export const linearParams = {
@@ -18,8 +18,8 @@ export const linearParams = {
     .nonnegative()
     .default(1e-6)
     .describe('The optimiser stops once the gradient or the gain is this share of the objective.'),
-  aggregationDepth: clusterOnly(z.int().min(2).default(2)),
-  maxBlockSizeInMB: clusterOnly(z.number().nonnegative().default(0)),
+  aggregationDepth,
+  maxBlockSizeInMB,
 };
 
 export const elasticNetParam = z

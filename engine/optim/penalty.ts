@@ -1,4 +1,5 @@
 import { lbfgs } from './lbfgs.ts';
+import { type Box, lbfgsb } from './lbfgsb.ts';
 import type { Method, Objective } from './minimize.ts';
 import { owlqn } from './owlqn.ts';
 
@@ -40,8 +41,12 @@ export function withL2(objective: Objective, l2: Float64Array | null): Objective
   };
 }
 
-/** The method for a smooth loss of `size` variables under a penalty: OWL-QN if it has an L1 part. */
-export function penalized(loss: Objective, { l1, l2 }: Penalty, size: number): Method {
+/**
+ * The method for a smooth loss of `size` variables under a penalty: OWL-QN if it has an L1 part, and
+ * L-BFGS-B within a box, where it must have none.
+ */
+export function penalized(loss: Objective, { l1, l2 }: Penalty, size: number, box?: Box): Method {
   const smooth = withL2(loss, l2);
+  if (box) return lbfgsb(smooth, box);
   return l1 ? owlqn(smooth, l1) : lbfgs(smooth, size);
 }

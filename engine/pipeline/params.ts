@@ -26,10 +26,9 @@ export const predictionCol = z
 export const handleInvalid = z.enum(['error', 'skip', 'keep']).default('error');
 export type HandleInvalid = z.output<typeof handleInvalid>;
 
-export const relativeError = z
-  .number()
-  .min(0)
-  .max(1)
+export const share = z.number().min(0).max(1);
+
+export const relativeError = share
   .default(0.001)
   .describe('The rank error allowed in a quantile. Quantiles here are exact, which meets any.');
 
@@ -62,3 +61,7 @@ export const checkpointInterval = clusterOnly(
     .refine((interval) => interval === -1 || interval >= 1, 'Must be -1, or at least 1')
     .default(10),
 );
+
+export const aggregationDepth = clusterOnly(z.int().min(2).default(2));
+export const maxBlockSizeInMB = clusterOnly(z.number().nonnegative().default(0));
+export const parallelism = clusterOnly(z.int().positive().default(1));

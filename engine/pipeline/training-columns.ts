@@ -9,13 +9,20 @@ import { atRow, nullError, ValueError } from './row.ts';
 
 /* Labels, weights and features as fits and evaluators read them: checked, with the row named. */
 
-export interface LabelParams {
-  readonly labelCol: string;
+interface WeightParams {
   readonly weightCol?: string;
+}
+
+export interface LabelParams extends WeightParams {
+  readonly labelCol: string;
 }
 
 export function planLabels(params: LabelParams, columns: ColumnPlan<LabelParams>): void {
   columns.learnFrom('labelCol', NUMERIC_OR_BOOLEAN);
+  planWeights(params, columns);
+}
+
+export function planWeights(params: WeightParams, columns: ColumnPlan<WeightParams>): void {
   if (params.weightCol) columns.learnFrom('weightCol', NUMERIC);
 }
 
@@ -64,7 +71,7 @@ export function presentVectors(frame: Frame, name: string): VectorColumn {
   return column;
 }
 
-const IMPUTE = 'Impute it, or leave the row out.';
+export const IMPUTE = 'Impute it, or leave the row out.';
 
 /** A vector column with no null row, NaN or infinity. */
 export function finiteVectors(frame: Frame, name: string): VectorColumn {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Frame } from '../frame/frame.ts';
 import type { ColumnPlan } from '../pipeline/column-plan.ts';
-import { clusterOnly } from '../pipeline/params.ts';
+import { parallelism } from '../pipeline/params.ts';
 import type { Params } from '../pipeline/stage.ts';
 
 export interface Folds {
@@ -26,7 +26,7 @@ export function defineTuner<P>(tuner: Tuner<P>): Tuner<P> {
 }
 
 export const tunerParams = {
-  parallelism: clusterOnly(z.int().positive().default(1)),
+  parallelism,
   collectSubModels: z
     .boolean()
     .refine((collects) => !collects, 'Only the best model is kept. Train another setting by itself')

@@ -43,12 +43,17 @@ export function dataError(detail: string, path: Path = []): InputError {
   return new InputError('invalid-data', detail, [{ path, detail }]);
 }
 
-/** An InputError with its faults moved under `prefix` and its message led by `context`. */
-export function relocate(error: unknown, prefix: Path, context?: string): unknown {
+/** An InputError with each fault where `move` puts it, and its message led by `context`. */
+export function moveFaults(error: unknown, move: (path: Path) => Path, context?: string): unknown {
   if (!(error instanceof InputError)) return error;
-  const faults = error.faults.map(({ path, detail }) => ({ path: [...prefix, ...path], detail }));
+  const faults = error.faults.map(({ path, detail }) => ({ path: move(path), detail }));
   const message = context ? `${context}: ${error.message}` : error.message;
   return new InputError(error.code, message, faults);
+}
+
+/** The same, with its faults moved under `prefix`. */
+export function relocate(error: unknown, prefix: Path, context?: string): unknown {
+  return moveFaults(error, (path) => [...prefix, ...path], context);
 }
 
 /** Runs `work`, and relocates any InputError from it. */

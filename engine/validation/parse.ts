@@ -7,7 +7,7 @@ export function parse<Schema extends z.ZodType>(schema: Schema, value: unknown):
   const result = schema.safeParse(value, { error: explain });
   if (result.success) return result.data;
   const faults = result.error.issues.flatMap((issue) => faultsOf(issue, []));
-  throw new InputError('invalid-request', summarise(faults), faults);
+  throw refusal(faults);
 }
 
 /** Like `parse` for an object, but finds no fault in a field that is absent. */
@@ -15,16 +15,16 @@ export function checkGiven(schema: z.ZodType, value: object): void {
   const faults = (schema.safeParse(value, { error: explain }).error?.issues ?? [])
     .flatMap((issue) => faultsOf(issue, []))
     .filter(({ path }) => path.length === 0 || Object.hasOwn(value, path[0]));
-  if (faults.length > 0) throw new InputError('invalid-request', summarise(faults), faults);
+  if (faults.length > 0) throw refusal(faults);
 }
 
 const MOST_SUMMARISED = 5;
 
-function summarise(faults: readonly Fault[]): string {
+function refusal(faults: readonly Fault[]): InputError {
   const sentences = faults
     .slice(0, MOST_SUMMARISED)
     .map(({ path, detail }) => (path.length ? `${pointerTo(path).slice(1)}: ${detail}` : detail));
-  return sentences.join(' ');
+  return new InputError('invalid-request', sentences.join(' '), faults);
 }
 
 function explain(issue: z.core.$ZodRawIssue): string | undefined {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describedNames } from '../../frame/field.ts';
 import { vectorToJson } from '../../frame/json.ts';
-import { marginsOf } from '../../linear/margins.ts';
+import { singleMargins } from '../../linear/margins.ts';
 import { meanLoss } from '../../linear/mean-loss.ts';
 import { linearParams } from '../../linear/params.ts';
 import { ScaledSpace } from '../../linear/scaled-space.ts';
@@ -56,7 +56,10 @@ export const linearSvc = defineEstimator({
     const zeros = new Float64Array(space.size);
     // There is no L1 penalty, but OWL-QN's search copes with the hinge's corner, and is Spark's.
     const method = owlqn(withL2(meanLoss(rows, space, { name: 'hinge' }), l2), zeros);
-    const { x, objectiveHistory } = minimize(method, zeros, { ...params, ...context });
+    const { x, objectiveHistory } = minimize(method, zeros, {
+      ...params,
+      progress: context.progress,
+    });
     const { coefficients, intercepts } = space.toModel(x);
     return {
       fitted: { coefficients, intercept: intercepts[0] },
@@ -66,12 +69,10 @@ export const linearSvc = defineEstimator({
 
   bind: (params, fitted, row) => bindClassifier(params, row, mathsOf(params, fitted)),
 
-  transform(params, fitted, frame) {
-    const model = { ...fitted, intercepts: Float64Array.of(fitted.intercept) };
-    return transformClassifier(params, frame, mathsOf(params, fitted), (features) =>
-      opposedScores(marginsOf(features, model)),
-    );
-  },
+  transform: (params, fitted, frame) =>
+    transformClassifier(params, frame, mathsOf(params, fitted), (features) =>
+      opposedScores(singleMargins(features, fitted)),
+    ),
 
   summarize: (params, fitted, scored) =>
     summarizeClassifier(params, scored, mathsOf(params, fitted)),

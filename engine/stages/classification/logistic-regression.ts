@@ -4,20 +4,14 @@ import { accumulate } from '../../linear/running-moments.ts';
 import { trainingSet } from '../../linear/training-set.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { historySummary } from '../../pipeline/summary.ts';
-import {
-  bindClassifier,
-  type Classified,
-  classifyAll,
-  planClassifier,
-  transformClassifier,
-} from './classifier.ts';
+import { bindClassifier, planClassifier, transformClassifier } from './classifier.ts';
 import { checkBounds } from './logistic/bounds.ts';
 import { classesOf, logisticLabels } from './logistic/classes.ts';
 import { fitLogistic } from './logistic/fit.ts';
 import { checkThreshold, logisticParams } from './logistic/params.ts';
 import { logisticMaths, logisticModel, logisticScores, scoredClasses } from './logistic/scoring.ts';
 import { updateLogistic } from './logistic/update.ts';
-import { classificationSummary, outputsIn } from './summary.ts';
+import { summarizeScores } from './summary.ts';
 
 export const logisticRegression = defineEstimator({
   type: 'LogisticRegression',
@@ -66,13 +60,10 @@ export const logisticRegression = defineEstimator({
       logisticScores(fitted, features),
     ),
 
-  summarize(params, fitted, scored) {
-    const classifyAgain = (): Classified => {
-      const raw = logisticScores(fitted, scored.vectors(params.featuresCol));
-      return classifyAll(params, logisticMaths(params, fitted), raw);
-    };
-    return classificationSummary(params, scored, outputsIn(scored, params) ?? classifyAgain());
-  },
+  summarize: (params, fitted, scored) =>
+    summarizeScores(params, scored, logisticMaths(params, fitted), (features) =>
+      logisticScores(fitted, features),
+    ),
 
   describe(params, fitted, columns) {
     const { interceptVector, numClasses, numFeatures, isMultinomial } = fitted;

@@ -3,7 +3,7 @@ import { numberColumn } from '../../frame/column.ts';
 import { describedNames, type Field } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { largest } from '../../linalg/vectors.ts';
-import { clusterOnly } from '../../pipeline/params.ts';
+import { parallelism } from '../../pipeline/params.ts';
 import { RowBinder } from '../../pipeline/row.ts';
 import { defineEstimator, type FitContext } from '../../pipeline/stage.ts';
 import { paramError } from '../../validation/errors.ts';
@@ -26,7 +26,7 @@ const params = z.strictObject({
     'The classifier to fit for each class, as {type, …params}. Its columns are those of this stage.',
   ),
   ...scoreOnlyParams,
-  parallelism: clusterOnly(z.int().positive().default(1)),
+  parallelism,
 });
 type Params = z.output<typeof params>;
 type Fitted = z.output<typeof memberModels>;

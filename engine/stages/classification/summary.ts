@@ -8,6 +8,7 @@ import {
   rocCurve,
 } from '../../evaluation/binary-curves.ts';
 import { type Confusion, classMeasures, confusionMatrix } from '../../evaluation/confusion.ts';
+import type { VectorColumn } from '../../frame/column.ts';
 import { columnReader } from '../../frame/column-reader.ts';
 import { classNames, type Field, givenName } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
@@ -30,7 +31,7 @@ const CURVE_POINTS = 200;
 const MOST_TABULATED_CLASSES = 50;
 
 /** A classifier's outputs, unless its params left out a column that a summary needs. */
-export function outputsIn(scored: Frame, params: ClassifierParams): Classified | undefined {
+function outputsIn(scored: Frame, params: ClassifierParams): Classified | undefined {
   const scores = params.probabilityCol ?? params.rawPredictionCol;
   if (!params.predictionCol || !scores) return undefined;
   return {
@@ -45,24 +46,37 @@ export function summarizeClassifier(
   scored: Frame,
   maths: ClassifierMaths,
 ): PlainData {
-  const classifyAgain = (): Classified => {
-    const column = scored.vectors(params.featuresCol);
-    const features = new VectorSlot(column.size);
-    const read = columnReader(column, features);
-    const raw = new Float64Array(maths.numClasses);
-    const scores = new Float64Array(scored.rowCount * raw.length);
-    for (let row = 0; row < scored.rowCount; row++) {
-      read(row);
-      maths.raw(features, raw);
-      scores.set(raw, row * raw.length);
-    }
-    return classifyAll(params, maths, scores);
-  };
-  return classificationSummary(params, scored, outputsIn(scored, params) ?? classifyAgain());
+  return summarizeScores(params, scored, maths, (features) => scoreEachRow(maths, features));
+}
+
+/** The same, for a classifier with a kernel that gives all rows' raw scores. */
+export function summarizeScores(
+  params: ClassifierParams,
+  scored: Frame,
+  maths: Omit<ClassifierMaths, 'raw'>,
+  rawScores: (features: VectorColumn) => Float64Array,
+): PlainData {
+  const outputs =
+    outputsIn(scored, params) ??
+    classifyAll(params, maths, rawScores(scored.vectors(params.featuresCol)));
+  return classificationSummary(params, scored, outputs);
+}
+
+function scoreEachRow(maths: ClassifierMaths, column: VectorColumn): Float64Array {
+  const features = new VectorSlot(column.size);
+  const read = columnReader(column, features);
+  const raw = new Float64Array(maths.numClasses);
+  const scores = new Float64Array(column.rowCount * raw.length);
+  for (let row = 0; row < column.rowCount; row++) {
+    read(row);
+    maths.raw(features, raw);
+    scores.set(raw, row * raw.length);
+  }
+  return scores;
 }
 
 /** Spark's training summary: measures for each label and, for two classes, the curves. */
-export function classificationSummary(
+function classificationSummary(
   params: LabelParams,
   frame: Frame,
   { predictions, probabilities }: Classified,

@@ -9,15 +9,13 @@ import type { TreeParams } from '../../tree/params.ts';
 import { ForestWalker, type LeafValues, sumLeaves } from '../../tree/scoring.ts';
 import {
   bindClassifier,
-  type Classified,
   type ClassifierMaths,
   type ClassifierParams,
-  classifyAll,
   classLabels,
   planClassifier,
   transformClassifier,
 } from './classifier.ts';
-import { classificationSummary, outputsIn } from './summary.ts';
+import { summarizeScores } from './summary.ts';
 
 /* What the three tree classifiers share: everything but their params, fit and leaf values. */
 
@@ -71,11 +69,10 @@ export function treeClassifier({ ensemble, votes, probability }: TreeVotes): Sha
     },
 
     summarize(params, forest, scored) {
-      const classifyAgain = (): Classified => {
-        const raw = sumLeaves(forest, leafValues(forest), scored.vectors(params.featuresCol));
-        return classifyAll(params, { numClasses: classesOf(forest), probability }, raw);
-      };
-      return classificationSummary(params, scored, outputsIn(scored, params) ?? classifyAgain());
+      const maths = { numClasses: classesOf(forest), probability };
+      return summarizeScores(params, scored, maths, (x) =>
+        sumLeaves(forest, leafValues(forest), x),
+      );
     },
 
     describe: (params, forest, columns) => ({

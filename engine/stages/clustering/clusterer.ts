@@ -5,11 +5,11 @@ import type { Frame } from '../../frame/frame.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import type { VectorSlot } from '../../frame/slot.ts';
 import { vectorAt } from '../../linalg/vectors.ts';
-import { type ColumnPlan, NUMERIC, requireSize, VECTOR } from '../../pipeline/column-plan.ts';
+import { type ColumnPlan, requireSize, VECTOR } from '../../pipeline/column-plan.ts';
 import { featuresCol, predictionCol, weightCol } from '../../pipeline/params.ts';
 import type { RowBinder, RowFunction } from '../../pipeline/row.ts';
 import type { PlainData } from '../../pipeline/stage.ts';
-import { requireFinite } from '../../pipeline/training-columns.ts';
+import { planWeights, requireFinite } from '../../pipeline/training-columns.ts';
 
 /* What the stages that put each row in a cluster share. */
 
@@ -36,7 +36,7 @@ export function planClusterer(
   shape?: ClusterShape,
 ): Field {
   const features = columns.read('featuresCol', VECTOR);
-  if (params.weightCol) columns.learnFrom('weightCol', NUMERIC);
+  planWeights(params, columns);
   if (shape) requireSize(features, shape.numFeatures);
   const categories = { kind: 'nominal', count: shape?.count } as const;
   if (params.predictionCol) columns.add('predictionCol', { type: 'long', categories });

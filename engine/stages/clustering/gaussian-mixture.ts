@@ -13,7 +13,7 @@ import { type Column, denseColumn, numberColumn } from '../../frame/column.ts';
 import { describedNames, featureNames } from '../../frame/field.ts';
 import { SparkRandom } from '../../frame/random.ts';
 import { native } from '../../native/addon.ts';
-import { clusterOnly, seed } from '../../pipeline/params.ts';
+import { aggregationDepth, seed } from '../../pipeline/params.ts';
 import { ValueError } from '../../pipeline/row.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { paramError } from '../../validation/errors.ts';
@@ -56,7 +56,7 @@ export const gaussianMixture = defineEstimator({
       .default(0.01)
       .describe('Stops once the log-likelihood of all rows changes by no more than this.'),
     seed: seed('org.apache.spark.ml.clustering.GaussianMixture'),
-    aggregationDepth: clusterOnly(z.int().min(2).default(2)),
+    aggregationDepth,
   }),
   fitted: z.strictObject({ gaussians: gaussiansSchema, densityFloor: z.literal([0, FLOOR]) }),
 

@@ -12,7 +12,7 @@ import { streamingStep } from '../../clustering/streaming.ts';
 import { numberColumn } from '../../frame/column.ts';
 import { SparkRandom } from '../../frame/random.ts';
 import { native } from '../../native/addon.ts';
-import { clusterOnly, seed } from '../../pipeline/params.ts';
+import { clusterOnly, maxBlockSizeInMB, seed } from '../../pipeline/params.ts';
 import { defineEstimator, finiteDoubles } from '../../pipeline/stage.ts';
 import {
   bindClusterer,
@@ -61,7 +61,7 @@ export const kMeans = defineEstimator({
     tol: z.number().min(0).default(1e-4).describe('Stops once no centre moves further than this.'),
     seed: seed('org.apache.spark.ml.clustering.KMeans'),
     solver: clusterOnly(z.enum(['auto', 'row', 'block']).default('auto')),
-    maxBlockSizeInMB: clusterOnly(z.number().min(0).default(0)),
+    maxBlockSizeInMB,
   }),
   fitted: shapeSchema
     .refine(

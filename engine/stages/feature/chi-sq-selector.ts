@@ -1,12 +1,10 @@
 import { z } from 'zod';
-import { featuresCol, labelCol, outputCol } from '../../pipeline/params.ts';
+import { featuresCol, labelCol, outputCol, share } from '../../pipeline/params.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { planLabels } from '../../pipeline/training-columns.ts';
 import { chiSquaredTest } from '../../statistics/univariate-tests.ts';
 import { DEFAULT_THRESHOLDS, selectByTest, selectionMode } from './selection/by-test.ts';
 import { planSelection, selector } from './selection/selector.ts';
-
-const share = z.number().min(0).max(1);
 
 const params = z.strictObject({
   featuresCol,

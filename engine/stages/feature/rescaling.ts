@@ -20,39 +20,43 @@ export function dividingBy(spreads: Float64Array): Float64Array {
 
 export function bindRescaling(
   { inputCol, outputCol }: VectorMapping,
-  rescaling: Rescaling,
+  { shifts, scales }: Rescaling,
   row: RowBinder,
 ): RowFunction {
   const input = row.vector(inputCol);
   const output = row.vector(outputCol);
-  const { scales, shifts = new Float64Array(scales.length) } = rescaling;
-  const isShifted = rescaling.shifts !== undefined;
+  if (!shifts) {
+    return () => {
+      if (input.isNull) throw nullError(inputCol);
+      const values = output.like(input);
+      for (let k = 0; k < input.count; k++) values[k] = input.values[k] * scales[input.indices[k]];
+      return true;
+    };
+  }
   return () => {
     if (input.isNull) throw nullError(inputCol);
-    if (isShifted) input.copyTo(output.dense());
-    else output.copyFrom(input);
-    const { count, indices, values } = output;
-    for (let k = 0; k < count; k++)
-      values[k] = (values[k] - shifts[indices[k]]) * scales[indices[k]];
+    const values = output.dense();
+    input.copyTo(values);
+    for (let j = 0; j < values.length; j++) values[j] = (values[j] - shifts[j]) * scales[j];
     return true;
   };
 }
 
 export function rescaleColumn(
   { inputCol, outputCol }: VectorMapping,
-  rescaling: Rescaling,
+  { shifts, scales }: Rescaling,
   frame: Frame,
 ): Map<string, Column> | undefined {
   const column = frame.vectors(inputCol);
-  if (column.nulls || (column.kind === 'sparse' && rescaling.shifts)) return undefined;
+  if (column.nulls || (column.kind === 'sparse' && shifts)) return undefined;
   const { size, values: source } = column;
-  const { scales, shifts = new Float64Array(size) } = rescaling;
   const values = new Float64Array(source.length);
   if (column.kind === 'sparse') {
     for (let k = 0; k < values.length; k++) values[k] = source[k] * scales[column.indices[k]];
   } else {
+    const origin = shifts ?? new Float64Array(size);
     for (let k = 0; k < values.length; ) {
-      for (let j = 0; j < size; j++, k++) values[k] = (source[k] - shifts[j]) * scales[j];
+      for (let j = 0; j < size; j++, k++) values[k] = (source[k] - origin[j]) * scales[j];
     }
   }
   return new Map([[outputCol, { ...column, values }]]);

@@ -9,7 +9,7 @@ import {
 } from '../../frame/field.ts';
 import type { Scalar } from '../../frame/slot.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
-import { clusterOnly, columnName } from '../../pipeline/params.ts';
+import { clusterOnly, columnName, share } from '../../pipeline/params.ts';
 import { defineEstimator, shared } from '../../pipeline/stage.ts';
 import { paramError, quote } from '../../validation/errors.ts';
 import { describePatterns } from './patterns/describe.ts';
@@ -23,7 +23,6 @@ const BASKETS: Accepts = {
 };
 const NO_ITEMS: readonly Scalar[] = [];
 
-const share = z.number().min(0).max(1);
 const itemTypeOf = ({ type }: Field): ScalarType => itemType(type as ArrayType);
 
 export const fpGrowth = defineEstimator({

@@ -10,6 +10,7 @@ import {
   checkedNumbers,
   featureError,
   finiteLabels,
+  IMPUTE,
   planLabels,
   presentVectors,
   rowWeights,
@@ -20,7 +21,6 @@ import { regressorParams } from './regressor.ts';
 import { SAMPLED_ROWS } from './summary.ts';
 
 const FEATURE: Accepts = { types: ['vector', 'double', 'long'], wording: 'a vector or a number' };
-const IMPUTE = 'Impute it, or leave the row out.';
 /** A reply lists up to this many of the curve's points. The model file has them all. */
 const MOST_DESCRIBED = 10_000;
 

@@ -1,14 +1,13 @@
-import type { VectorColumn } from '../../frame/column.ts';
 import { describedNames } from '../../frame/field.ts';
 import { vectorToJson } from '../../frame/json.ts';
-import { marginsOf } from '../../linear/margins.ts';
+import { singleMargins } from '../../linear/margins.ts';
 import { accumulate } from '../../linear/running-moments.ts';
 import { labelMoments, trainingSet } from '../../linear/training-set.ts';
 import { defineEstimator, doubles } from '../../pipeline/stage.ts';
 import { historySummary } from '../../pipeline/summary.ts';
 import { finiteLabels, rowWeights } from '../../pipeline/training-columns.ts';
 import { fitLinear } from './linear/fit.ts';
-import { type LinearRegressionModel, linearRegressionModel } from './linear/model.ts';
+import { linearRegressionModel } from './linear/model.ts';
 import { checkSolver, linearRegressionParams } from './linear/params.ts';
 import { linearSummary } from './linear/summary.ts';
 import { updateLinear } from './linear/update.ts';
@@ -51,12 +50,12 @@ export const linearRegression = defineEstimator({
     bindRegressor(params, row, (features) => features.dot(coefficients) + intercept),
 
   transform: (params, fitted, frame) =>
-    transformRegressor(params, frame, (features) => predictAll(fitted, features)),
+    transformRegressor(params, frame, (features) => singleMargins(features, fitted)),
 
   summarize: (params, fitted, scored, summary) =>
     linearSummary(
       {
-        predictions: predictAll(fitted, scored.vectors(params.featuresCol)),
+        predictions: singleMargins(scored.vectors(params.featuresCol), fitted),
         labels: scored.numbers(params.labelCol).values,
         weights: rowWeights(scored, params.weightCol),
       },
@@ -75,10 +74,3 @@ export const linearRegression = defineEstimator({
     featureNames: describedNames(columns.field(params.featuresCol)),
   }),
 });
-
-function predictAll(
-  { coefficients, intercept }: LinearRegressionModel,
-  features: VectorColumn,
-): Float64Array {
-  return marginsOf(features, { coefficients, intercepts: Float64Array.of(intercept) });
-}

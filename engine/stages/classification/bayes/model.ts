@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { doubles } from '../../../pipeline/stage.ts';
+import { IMPUTE } from '../../../pipeline/training-columns.ts';
 import { classifierParams } from '../classifier.ts';
 
 export const bayesParams = z.strictObject({
@@ -59,7 +60,7 @@ export const DOMAINS: Record<BayesParams['modelType'], Domain> = {
     has: (value) => value === 0 || value === 1,
     rule: 'The bernoulli modelType takes only 0 and 1. A Binarizer can make those.',
   },
-  gaussian: { has: Number.isFinite, rule: 'Impute it, or leave the row out.' },
+  gaussian: { has: Number.isFinite, rule: IMPUTE },
 };
 
 /** The position of the first value outside the domain, or -1. */

@@ -1,9 +1,9 @@
 import { meanLoss } from '../../../linear/mean-loss.ts';
 import { type LinearModel, ScaledSpace } from '../../../linear/scaled-space.ts';
 import { sampleDeviations, type TrainingSet } from '../../../linear/training-set.ts';
-import { confine, lbfgsb } from '../../../optim/lbfgsb.ts';
+import { confine } from '../../../optim/lbfgsb.ts';
 import { minimize } from '../../../optim/minimize.ts';
-import { elasticNet, penalized, withL2 } from '../../../optim/penalty.ts';
+import { elasticNet, penalized } from '../../../optim/penalty.ts';
 import type { FitContext } from '../../../pipeline/stage.ts';
 import { hasBoundedIntercept, hasBounds, scaledBox } from './bounds.ts';
 import type { Classes } from './classes.ts';
@@ -33,7 +33,7 @@ export function fitLogistic(
   const loss = meanLoss(rows, space, { name: isMultinomial ? 'softmax' : 'logistic' });
   const penalty = elasticNet(params, space.penaltyUnits(params.standardization));
   const box = isBounded ? scaledBox(params, space, deviations) : undefined;
-  const method = box ? lbfgsb(withL2(loss, penalty.l2), box) : penalized(loss, penalty, space.size);
+  const method = penalized(loss, penalty, space.size, box);
 
   const start = new Float64Array(space.size);
   if (params.fitIntercept) start.set(priorIntercepts(classes), space.coefficientCount);

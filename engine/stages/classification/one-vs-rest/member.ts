@@ -3,7 +3,7 @@ import type { Field } from '../../../frame/field.ts';
 import type { Frame } from '../../../frame/frame.ts';
 import { ColumnPlan, type StepPlan } from '../../../pipeline/column-plan.ts';
 import type { FitContext, Params, PlainData, Stage } from '../../../pipeline/stage.ts';
-import { InputError, paramError, quote } from '../../../validation/errors.ts';
+import { moveFaults, paramError, quote } from '../../../validation/errors.ts';
 import { suggest } from '../../../validation/nearest.ts';
 import type { ClassifierParams } from '../classifier.ts';
 import { decisionTreeClassifier } from '../decision-tree-classifier.ts';
@@ -118,11 +118,9 @@ function blamingClassifier<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const faults = error.faults.map(({ path, detail }) => {
+    throw moveFaults(error, (path) => {
       const isOwn = path.length > 0 && !OUTER_PARAMS.includes(String(path[0]));
-      return { path: isOwn ? ['classifier', ...path] : path, detail };
+      return isOwn ? ['classifier', ...path] : path;
     });
-    throw new InputError(error.code, error.message, faults);
   }
 }

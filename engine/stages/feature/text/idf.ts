@@ -4,9 +4,9 @@ import { vectorToJson } from '../../../frame/json.ts';
 import { native } from '../../../native/addon.ts';
 import { requireSize, VECTOR } from '../../../pipeline/column-plan.ts';
 import { inputCol, outputCol } from '../../../pipeline/params.ts';
-import { nullError } from '../../../pipeline/row.ts';
 import { defineEstimator, doubles } from '../../../pipeline/stage.ts';
 import { presentVectors } from '../../../pipeline/training-columns.ts';
+import { bindRescaling, rescaleColumn } from '../rescaling.ts';
 
 export const idf = defineEstimator({
   type: 'IDF',
@@ -39,24 +39,8 @@ export const idf = defineEstimator({
     };
   },
 
-  bind(params, { idf }, row) {
-    const input = row.vector(params.inputCol);
-    const output = row.vector(params.outputCol);
-    return () => {
-      if (input.isNull) throw nullError(params.inputCol);
-      const values = output.like(input);
-      for (let k = 0; k < input.count; k++) values[k] = input.values[k] * idf[input.indices[k]];
-      return true;
-    };
-  },
-
-  transform(params, { idf }, frame) {
-    const column = frame.vectors(params.inputCol);
-    if (column.kind !== 'sparse' || column.nulls) return undefined;
-    const values = new Float64Array(column.values.length);
-    for (let k = 0; k < values.length; k++) values[k] = column.values[k] * idf[column.indices[k]];
-    return new Map([[params.outputCol, { ...column, values }]]);
-  },
+  bind: (params, { idf }, row) => bindRescaling(params, { scales: idf }, row),
+  transform: (params, { idf }, frame) => rescaleColumn(params, { scales: idf }, frame),
 
   describe: (_, { idf, docFreq, numDocs }) => ({
     // The weights follow from the other two.

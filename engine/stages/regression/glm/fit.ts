@@ -1,4 +1,5 @@
 import { normalLeastSquares } from '../../../linear/least-squares.ts';
+import type { SingleOutput } from '../../../linear/margins.ts';
 import { native } from '../../../native/addon.ts';
 import type { Examples } from '../../../native/kernels.ts';
 import type { FitContext } from '../../../pipeline/stage.ts';
@@ -6,13 +7,13 @@ import { dataError } from '../../../validation/errors.ts';
 import { FAMILIES } from './families.ts';
 import { LINKS } from './links.ts';
 import { distributionOf, type GlmParams } from './params.ts';
-import { type GlmModel, linearPredictors } from './rows.ts';
+import { linearPredictors } from './rows.ts';
 
 export interface GlmRows extends Examples {
   readonly offsets: Float64Array | null;
 }
 
-interface Solution extends GlmModel {
+interface Solution extends SingleOutput {
   readonly diagInvAtWA?: Float64Array;
 }
 
@@ -84,7 +85,7 @@ function solve({ fitIntercept, regParam }: GlmParams, rows: Examples, isFirst: b
   throw dataError(`The fit diverged: a mean left the range that the link allows. ${advice}`);
 }
 
-function largestMove(from: GlmModel, to: GlmModel): number {
+function largestMove(from: SingleOutput, to: SingleOutput): number {
   return to.coefficients.reduce(
     (largest, value, j) => Math.max(largest, Math.abs(value - from.coefficients[j])),
     Math.abs(to.intercept - from.intercept),

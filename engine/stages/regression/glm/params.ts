@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_NORMAL_FEATURES } from '../../../linear/least-squares.ts';
 import { linearParams } from '../../../linear/params.ts';
+import { aggregationDepth } from '../../../pipeline/params.ts';
 import { paramError, quote } from '../../../validation/errors.ts';
 import { regressorParams } from '../regressor.ts';
 import { FAMILIES, type Family, tweedie } from './families.ts';
@@ -53,7 +54,7 @@ export const glmParams = z.strictObject({
     .describe('The most times that the rows are reweighted.'),
   tol: linearParams.tol.describe('The fit stops once no coefficient moves by this much.'),
   solver: z.enum(['irls']).default('irls').describe('Iteratively reweighted least squares.'),
-  aggregationDepth: linearParams.aggregationDepth,
+  aggregationDepth,
 });
 export type GlmParams = z.output<typeof glmParams>;
 

@@ -1,14 +1,9 @@
 import type { VectorColumn } from '../../../frame/column.ts';
 import type { Frame } from '../../../frame/frame.ts';
-import { marginsOf } from '../../../linear/margins.ts';
+import { type SingleOutput, singleMargins } from '../../../linear/margins.ts';
 import { native } from '../../../native/addon.ts';
 import { checkedNumbers, finiteLabels } from '../../../pipeline/training-columns.ts';
 import { distributionOf, type GlmParams } from './params.ts';
-
-export interface GlmModel {
-  readonly coefficients: Float64Array;
-  readonly intercept: number;
-}
 
 /** Labels that the family allows, and from which the link can start. */
 export function glmLabels(params: GlmParams, frame: Frame): Float64Array {
@@ -29,11 +24,11 @@ export function offsetsOf({ offsetCol }: GlmParams, frame: Frame): Float64Array 
 }
 
 export function linearPredictors(
-  { coefficients, intercept }: GlmModel,
+  model: SingleOutput,
   features: VectorColumn,
   offsets: Float64Array | null,
 ): Float64Array {
-  const predictors = marginsOf(features, { coefficients, intercepts: Float64Array.of(intercept) });
+  const predictors = singleMargins(features, model);
   if (offsets) native().addScaled(predictors, predictors, 1, offsets);
   return predictors;
 }

@@ -1,16 +1,17 @@
 import { denseColumn } from '../../../frame/column.ts';
+import type { SingleOutput } from '../../../linear/margins.ts';
 import { labelMoments } from '../../../linear/training-set.ts';
 import type { PlainData } from '../../../pipeline/stage.ts';
 import { normalCdf, twoSidedPValue } from '../../../statistics/distributions.ts';
 import { predictionSample, significance } from '../summary.ts';
 import { fitGlm, type GlmRows } from './fit.ts';
 import { distributionOf, type GlmParams } from './params.ts';
-import { type GlmModel, linearPredictors } from './rows.ts';
+import { linearPredictors } from './rows.ts';
 
 /** Spark's training summary. `diagInvAtWA` is absent where the features are collinear. */
 export function glmSummary(
   params: GlmParams,
-  model: GlmModel,
+  model: SingleOutput,
   rows: GlmRows,
   diagInvAtWA?: Float64Array,
 ): PlainData {
