@@ -1,6 +1,6 @@
 import { sumOf } from '../linalg/vectors.ts';
 import type { Frame } from './frame.ts';
-import { type Seed, SparkRandom } from './random.ts';
+import { randomDraws, type Seed } from './random.ts';
 import { sortedRows } from './row-order.ts';
 import { rowsWhere, takeIntegers } from './take.ts';
 
@@ -19,12 +19,4 @@ export function randomSplit(frame: Frame, weights: readonly number[], seed: Seed
     const places = rowsWhere(draws.length, (i) => draws[i] >= lower && draws[i] < upper);
     return takeIntegers(order, places);
   });
-}
-
-/** The column that Spark's `rand(seed)` gives on one partition. */
-export function randomDraws(count: number, seed: Seed): Float64Array {
-  const random = new SparkRandom(seed);
-  const draws = new Float64Array(count);
-  for (let i = 0; i < count; i++) draws[i] = random.double();
-  return draws;
 }

@@ -58,3 +58,11 @@ export class SparkRandom {
     }
   }
 }
+
+/** The column that Spark's `rand(seed)` gives on one partition. */
+export function randomDraws(count: number, seed: Seed): Float64Array {
+  const random = new SparkRandom(seed);
+  const draws = new Float64Array(count);
+  for (let i = 0; i < count; i++) draws[i] = random.double();
+  return draws;
+}

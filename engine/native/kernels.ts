@@ -40,17 +40,6 @@ export interface LossSums {
   readonly scaleSlope: number;
 }
 
-export interface Tally {
-  readonly values: Float64Array;
-  readonly exact: BigInt64Array | undefined;
-  readonly totals: Float64Array;
-  readonly edges: Float64Array;
-  readonly bins: Float64Array;
-  readonly seen: BigUint64Array;
-  readonly mostSeen: number;
-  readonly registers: Uint8Array;
-}
-
 export type InstructionSet = 'baseline' | 'avx2' | 'avx512';
 
 /** What binding.cc exposes. Each kernel is described in its header, under kernels/. */
@@ -103,5 +92,4 @@ export interface Kernels
   setThreads(count: number): void;
   symmetricEigen(matrix: Float64Array, size: number, vectorCount: number): Eigensystem;
   trimHeap(): void;
-  tallyColumns(columns: readonly Tally[]): void;
 }

@@ -65,7 +65,18 @@ export interface ParquetChunk {
   readonly max: Uint8Array;
 }
 
-/** From CSV to Parquet. Each is described in its header, under kernels/csv and kernels/parquet. */
+export interface Tally {
+  readonly values: Float64Array;
+  readonly exact: BigInt64Array | undefined;
+  readonly totals: Float64Array;
+  readonly edges: Float64Array;
+  readonly bins: Float64Array;
+  readonly seen: BigUint64Array;
+  readonly mostSeen: number;
+  readonly registers: Uint8Array;
+}
+
+/** For datasets. Each is described in its header: kernels/csv, kernels/parquet and kernels/tally.h. */
 export interface TableKernels {
   findCsvRows(bytes: Uint8Array, most: number): { starts: Uint32Array; lines: Uint32Array };
   parseCsvCells(
@@ -78,4 +89,5 @@ export interface TableKernels {
     text: Uint8Array,
     out: Uint8Array,
   ): ParquetChunk[];
+  tallyColumns(columns: readonly Tally[]): void;
 }

@@ -1,5 +1,5 @@
 import type { Frame } from '../frame/frame.ts';
-import { randomDraws } from '../frame/random-split.ts';
+import { randomDraws } from '../frame/random.ts';
 import { hashRows, joinHashes, unseenAmong } from '../frame/row-hashes.ts';
 import { rowsWhere } from '../frame/take.ts';
 import type { Model } from '../pipeline/model.ts';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Frame } from '../frame/frame.ts';
-import type { Seed } from '../frame/random.ts';
-import { randomDraws } from '../frame/random-split.ts';
+import { randomDraws, type Seed } from '../frame/random.ts';
 import { NUMERIC } from '../pipeline/column-plan.ts';
 import { seed } from '../pipeline/params.ts';
 import { checkedNumbers } from '../pipeline/training-columns.ts';

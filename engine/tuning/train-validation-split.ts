@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { randomDraws } from '../frame/random-split.ts';
+import { randomDraws } from '../frame/random.ts';
 import { seed } from '../pipeline/params.ts';
 import { dataError } from '../validation/errors.ts';
 import { defineTuner, tunerParams } from './tuner.ts';

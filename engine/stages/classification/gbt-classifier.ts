@@ -5,7 +5,8 @@ import { boostingGrowth, fitBoosted, planValidation } from '../../tree/boosting.
 import type { Forest } from '../../tree/forest.ts';
 import { boostingParams, treeParams } from '../../tree/params.ts';
 import { weightedPredictions } from '../../tree/scoring.ts';
-import { classifierParams, classLabels } from './classifier.ts';
+import { classifierParams } from './classifier.ts';
+import { classLabels } from './labels.ts';
 import { treeClassifier } from './tree-classifier.ts';
 
 const params = z.strictObject({

@@ -11,15 +11,14 @@ import { owlqn } from '../../optim/owlqn.ts';
 import { elasticNet, withL2 } from '../../optim/penalty.ts';
 import { defineEstimator, doubles } from '../../pipeline/stage.ts';
 import { historySummary } from '../../pipeline/summary.ts';
+import { planClassifier, scoreOnlyParams } from './classifier.ts';
+import { classLabels } from './labels.ts';
 import {
   bindClassifier,
   type ClassifierMaths,
-  classLabels,
   opposedScores,
-  planClassifier,
-  scoreOnlyParams,
   transformClassifier,
-} from './classifier.ts';
+} from './scoring.ts';
 import { summarizeClassifier } from './summary.ts';
 
 const params = z.strictObject({

@@ -4,13 +4,14 @@ import { accumulate } from '../../linear/running-moments.ts';
 import { trainingSet } from '../../linear/training-set.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { historySummary } from '../../pipeline/summary.ts';
-import { bindClassifier, planClassifier, transformClassifier } from './classifier.ts';
+import { planClassifier } from './classifier.ts';
 import { checkBounds } from './logistic/bounds.ts';
 import { classesOf, logisticLabels } from './logistic/classes.ts';
 import { fitLogistic } from './logistic/fit.ts';
 import { checkThreshold, logisticParams } from './logistic/params.ts';
 import { logisticMaths, logisticModel, logisticScores, scoredClasses } from './logistic/scoring.ts';
 import { updateLogistic } from './logistic/update.ts';
+import { bindClassifier, transformClassifier } from './scoring.ts';
 import { summarizeScores } from './summary.ts';
 
 export const logisticRegression = defineEstimator({

@@ -3,10 +3,11 @@ import { describedNames } from '../../frame/field.ts';
 import { defineEstimator, doubles } from '../../pipeline/stage.ts';
 import { historySummary } from '../../pipeline/summary.ts';
 import { paramError } from '../../validation/errors.ts';
-import { bindClassifier, planClassifier } from './classifier.ts';
+import { planClassifier } from './classifier.ts';
 import { fitPerceptron } from './perceptron/fit.ts';
 import { checkLayers, perceptronParams, weightCount } from './perceptron/params.ts';
 import { perceptronMaths } from './perceptron/scoring.ts';
+import { bindClassifier } from './scoring.ts';
 import { summarizeClassifier } from './summary.ts';
 
 /** A reply lists up to this many weights. The model file has them all. */

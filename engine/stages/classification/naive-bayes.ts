@@ -17,12 +17,8 @@ import {
   featureCount,
   firstOutside,
 } from './bayes/model.ts';
-import {
-  bindClassifier,
-  type ClassifierMaths,
-  planClassifier,
-  transformClassifier,
-} from './classifier.ts';
+import { planClassifier } from './classifier.ts';
+import { bindClassifier, type ClassifierMaths, transformClassifier } from './scoring.ts';
 import { summarizeClassifier } from './summary.ts';
 
 /** `theta` has no zeros to leave out, so a reply omits a large one. The model file has it. */

@@ -7,15 +7,10 @@ import { parallelism } from '../../pipeline/params.ts';
 import { RowBinder } from '../../pipeline/row.ts';
 import { defineEstimator, type FitContext } from '../../pipeline/stage.ts';
 import { paramError } from '../../validation/errors.ts';
-import {
-  bindClassifier,
-  type ClassifierMaths,
-  classLabels,
-  planClassifier,
-  scoreOnlyParams,
-  transformClassifier,
-} from './classifier.ts';
+import { planClassifier, scoreOnlyParams } from './classifier.ts';
+import { classLabels } from './labels.ts';
 import { classifierSpec, Member, memberModels } from './one-vs-rest/member.ts';
+import { bindClassifier, type ClassifierMaths, transformClassifier } from './scoring.ts';
 import { summarizeClassifier } from './summary.ts';
 
 /** Each class costs a whole fit. */

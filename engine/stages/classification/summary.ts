@@ -17,12 +17,8 @@ import type { PlainData } from '../../pipeline/stage.ts';
 import { evenlySpaced } from '../../pipeline/summary.ts';
 import { type LabelParams, rowWeights } from '../../pipeline/training-columns.ts';
 import { quote } from '../../validation/errors.ts';
-import {
-  type Classified,
-  type ClassifierMaths,
-  type ClassifierParams,
-  classifyAll,
-} from './classifier.ts';
+import type { ClassifierParams } from './classifier.ts';
+import { type Classified, type ClassifierMaths, classifyAll } from './scoring.ts';
 
 /** The bins that Spark's summaries measure the area with. */
 const AREA_BINS = 1000;

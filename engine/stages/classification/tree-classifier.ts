@@ -7,14 +7,9 @@ import { type Forest, forestSchema } from '../../tree/forest.ts';
 import { planLeafColumn, withLeafColumn } from '../../tree/leaf-column.ts';
 import type { TreeParams } from '../../tree/params.ts';
 import { ForestWalker, type LeafValues, sumLeaves } from '../../tree/scoring.ts';
-import {
-  bindClassifier,
-  type ClassifierMaths,
-  type ClassifierParams,
-  classLabels,
-  planClassifier,
-  transformClassifier,
-} from './classifier.ts';
+import { type ClassifierParams, planClassifier } from './classifier.ts';
+import { classLabels } from './labels.ts';
+import { bindClassifier, type ClassifierMaths, transformClassifier } from './scoring.ts';
 import { summarizeScores } from './summary.ts';
 
 /* What the three tree classifiers share: everything but their params, fit and leaf values. */

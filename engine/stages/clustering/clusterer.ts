@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isCosine, MOST_CLUSTERS, noDirection } from '../../clustering/points.ts';
-import { describedNames, type Field, featureNames } from '../../frame/field.ts';
+import { describedNames, type Field } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import { vectorToJson } from '../../frame/json.ts';
 import type { VectorSlot } from '../../frame/slot.ts';

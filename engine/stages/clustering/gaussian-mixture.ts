@@ -10,7 +10,7 @@ import { lloyd } from '../../clustering/lloyd.ts';
 import { pointsOf } from '../../clustering/points.ts';
 import { scalableCenters } from '../../clustering/seeding.ts';
 import { type Column, denseColumn, numberColumn } from '../../frame/column.ts';
-import { describedNames, featureNames } from '../../frame/field.ts';
+import { describedNames } from '../../frame/field.ts';
 import { SparkRandom } from '../../frame/random.ts';
 import { native } from '../../native/addon.ts';
 import { aggregationDepth, seed } from '../../pipeline/params.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseEvaluation } from '../../evaluation/evaluate.ts';
-import { inputsToEvaluate } from '../../evaluation/evaluate-model.ts';
+import { inputsToEvaluate } from '../../evaluation/inputs.ts';
 import { readModelFile, writeModelFile } from '../../formats/model-file.ts';
 import { frameFromRows, frameToRows } from '../../frame/rows.ts';
 import { transform } from '../../pipeline/transform.ts';

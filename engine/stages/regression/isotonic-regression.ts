@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { valuesAt } from '../../frame/column-reader.ts';
-import { featureName, featureNames } from '../../frame/field.ts';
+import { featureName } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
 import { atRow, nullError } from '../../pipeline/row.ts';

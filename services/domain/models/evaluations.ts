@@ -1,6 +1,6 @@
 import { defaultEvaluator } from '../../../engine/evaluation/default-evaluator.ts';
 import { parseEvaluation, specOf } from '../../../engine/evaluation/evaluate.ts';
-import { inputsToEvaluate } from '../../../engine/evaluation/evaluate-model.ts';
+import { inputsToEvaluate } from '../../../engine/evaluation/inputs.ts';
 import { within } from '../../../engine/validation/errors.ts';
 import type { Platform } from '../context.ts';
 import { findDataset } from '../datasets/repository.ts';

@@ -1,5 +1,5 @@
 import { evaluate, parseEvaluation } from '../../../engine/evaluation/evaluate.ts';
-import { inputsToEvaluate } from '../../../engine/evaluation/evaluate-model.ts';
+import { inputsToEvaluate } from '../../../engine/evaluation/inputs.ts';
 import { toJson } from '../../../engine/frame/json.ts';
 import { transform } from '../../../engine/pipeline/transform.ts';
 import { recommenderOf } from '../../../engine/recommendation/recommender.ts';

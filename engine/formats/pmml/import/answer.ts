@@ -1,5 +1,5 @@
 import { argmax } from '../../../linalg/vectors.ts';
-import { MAX_CLASSES } from '../../../stages/classification/classifier.ts';
+import { MAX_CLASSES } from '../../../stages/classification/labels.ts';
 import type { Element } from '../element.ts';
 import { pastLimit } from './problems.ts';
 import type { Memo } from './run.ts';

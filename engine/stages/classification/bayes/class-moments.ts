@@ -6,7 +6,7 @@ import type { Moments } from '../../../native/kernels.ts';
 import { type FitContext, shared } from '../../../pipeline/stage.ts';
 import { entryError, presentVectors, rowWeights } from '../../../pipeline/training-columns.ts';
 import { dataError } from '../../../validation/errors.ts';
-import { classLabels, MAX_CLASSES } from '../classifier.ts';
+import { classLabels, MAX_CLASSES } from '../labels.ts';
 import { type BayesParams, DOMAINS, firstOutside } from './model.ts';
 
 /** A fit keeps about five numbers for each class and feature: 1.3 GB at this limit. */

@@ -2,7 +2,7 @@ import type { VectorColumn } from '../../../frame/column.ts';
 import { argmax } from '../../../linalg/vectors.ts';
 import { marginsOf } from '../../../linear/margins.ts';
 import type { LinearModel } from '../../../linear/scaled-space.ts';
-import { type ClassifierMaths } from '../classifier.ts';
+import type { ClassifierMaths } from '../scoring.ts';
 import { type BayesModel, type BayesParams, featureCount } from './model.ts';
 
 export interface CountScores {

@@ -1,4 +1,4 @@
-import type { ClassifierMaths } from '../classifier.ts';
+import type { ClassifierMaths } from '../scoring.ts';
 import { type BayesModel, featureCount } from './model.ts';
 
 /** Up to this many features, a row's zeros are visited like its other values. */

@@ -2,7 +2,7 @@ import { givenName } from '../../../frame/field.ts';
 import type { Frame } from '../../../frame/frame.ts';
 import type { Examples } from '../../../native/kernels.ts';
 import { dataError, paramError, quote } from '../../../validation/errors.ts';
-import { classLabels, MAX_CLASSES } from '../classifier.ts';
+import { classLabels, MAX_CLASSES } from '../labels.ts';
 import type { LogisticParams } from './params.ts';
 
 /** The optimiser keeps about 30 numbers for each coefficient: 8 GB at this limit. */

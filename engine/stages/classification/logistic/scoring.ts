@@ -4,7 +4,7 @@ import { softmax } from '../../../linalg/vectors.ts';
 import { marginsOf } from '../../../linear/margins.ts';
 import { runningMoments } from '../../../linear/running-moments.ts';
 import { doubles } from '../../../pipeline/stage.ts';
-import { type ClassifierMaths, opposedScores } from '../classifier.ts';
+import { type ClassifierMaths, opposedScores } from '../scoring.ts';
 import { binaryThreshold, type LogisticParams } from './params.ts';
 
 export const logisticModel = z

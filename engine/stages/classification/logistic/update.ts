@@ -3,7 +3,7 @@ import { onlineStep } from '../../../linear/online-step.ts';
 import { trainingSet } from '../../../linear/training-set.ts';
 import type { UpdateOptions } from '../../../pipeline/stage.ts';
 import { dataError } from '../../../validation/errors.ts';
-import { classLabels } from '../classifier.ts';
+import { classLabels } from '../labels.ts';
 import { hasBoundedIntercept, hasBounds, scaledBox } from './bounds.ts';
 import type { LogisticParams } from './params.ts';
 import { type LogisticModel, scoredClasses } from './scoring.ts';

@@ -7,7 +7,7 @@ import { type Minimum, minimize, type Objective } from '../../../optim/minimize.
 import type { FitContext } from '../../../pipeline/stage.ts';
 import { finiteVectors } from '../../../pipeline/training-columns.ts';
 import { dataError } from '../../../validation/errors.ts';
-import { classLabels } from '../classifier.ts';
+import { classLabels } from '../labels.ts';
 import { type PerceptronParams, weightCount } from './params.ts';
 
 /** A sigmoid is nearly straight within this distance of 0. */

@@ -1,6 +1,6 @@
 import { VectorSlot } from '../../../frame/slot.ts';
 import { softmax } from '../../../linalg/vectors.ts';
-import { type ClassifierMaths } from '../classifier.ts';
+import type { ClassifierMaths } from '../scoring.ts';
 
 /**
  * The forward pass. A layer's part of `weights` has a row for each input and then one of biases,

@@ -1,7 +1,7 @@
 import type { NumberColumn } from '../../../../engine/frame/column.ts';
 import type { DataType } from '../../../../engine/frame/field.ts';
 import { native } from '../../../../engine/native/addon.ts';
-import type { Tally } from '../../../../engine/native/kernels.ts';
+import type { Tally } from '../../../../engine/native/table-kernels.ts';
 import type { Range } from './ranges.ts';
 import { roundEdges } from './round-edges.ts';
 
