@@ -30,7 +30,7 @@ export interface LeastSquaresFit extends LinearModel {
 }
 
 /** The most features for the normal equations, whose matrix has the square of that many entries. */
-export const MAX_NORMAL_FEATURES = 4096;
+export const MOST_NORMAL_FEATURES = 4096;
 
 interface Problem {
   readonly space: ScaledSpace;

@@ -2,7 +2,7 @@ import { InverseHessian } from './inverse-hessian.ts';
 import { lineThrough, wolfeSearch } from './line-search.ts';
 import { type Method, norm, type Objective, smoothPoints } from './minimize.ts';
 
-const MAX_PROBES = 10;
+const MOST_PROBES = 10;
 const NEGLIGIBLE_STEP = 1e-10;
 
 /** Limited-memory BFGS (Liu and Nocedal, 1989), for a smooth objective of `size` variables. */
@@ -17,7 +17,7 @@ export function lbfgs(objective: Objective, size: number): Method {
       if (!hessian.descend(from.gradient, direction)) return false;
       const line = lineThrough(from, direction, to, () => points.evaluate(to));
       const firstStep = isFirst ? 1 / norm(direction) : 1;
-      const step = wolfeSearch(line, { firstStep, maxProbes: MAX_PROBES });
+      const step = wolfeSearch(line, { firstStep, mostProbes: MOST_PROBES });
       if (step === undefined || step * norm(from.gradient) < NEGLIGIBLE_STEP) return false;
       hessian.remember(from.x, to.x, from.gradient, to.gradient);
       return true;

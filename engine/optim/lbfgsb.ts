@@ -10,7 +10,7 @@ export interface Box {
   readonly upper: Float64Array;
 }
 
-const MAX_PROBES = 64;
+const MOST_PROBES = 64;
 /** Spark stops, whatever `tol` is, once a gradient step within the box would move less than this. */
 const NEGLIGIBLE_MOVE = 1e-5;
 
@@ -31,7 +31,7 @@ export function lbfgsb(objective: Objective, box: Box): Method {
         points.evaluate(to);
       });
       const longestStep = Math.max(1, reach(box, from.x, direction));
-      const step = wolfeSearch(line, { firstStep: 1, maxProbes: MAX_PROBES, longestStep });
+      const step = wolfeSearch(line, { firstStep: 1, mostProbes: MOST_PROBES, longestStep });
       if (step !== undefined) model.hessian.remember(from, to);
       return step !== undefined;
     },

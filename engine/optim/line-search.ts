@@ -54,26 +54,26 @@ function levelsOff(origin: Probe, { slope }: Probe): boolean {
 export interface WolfeLimits {
   readonly firstStep: number;
   /** For widening the search, and again for narrowing it. */
-  readonly maxProbes: number;
+  readonly mostProbes: number;
   readonly longestStep?: number;
 }
 
 /** A step that meets the strong Wolfe conditions (Nocedal and Wright, algorithms 3.5 and 3.6). */
 export function wolfeSearch(line: Line, limits: WolfeLimits): number | undefined {
   const { origin } = line;
-  const { maxProbes, longestStep = Infinity } = limits;
+  const { mostProbes, longestStep = Infinity } = limits;
   if (!(origin.slope <= 0)) return undefined;
   let best = origin;
-  for (let i = 0, step = limits.firstStep; i < maxProbes; i++) {
+  for (let i = 0, step = limits.firstStep; i < mostProbes; i++) {
     const trial = line.probe(step);
     if (!Number.isFinite(trial.value)) {
       step /= 2;
       continue;
     }
     const isTooFar = !fallsEnough(origin, trial) || (i > 0 && trial.value >= best.value);
-    if (isTooFar) return narrow(line, best, trial, maxProbes);
+    if (isTooFar) return narrow(line, best, trial, mostProbes);
     if (levelsOff(origin, trial)) return step;
-    if (trial.slope >= 0) return narrow(line, trial, best, maxProbes);
+    if (trial.slope >= 0) return narrow(line, trial, best, mostProbes);
     if (step === longestStep) return step;
     best = trial;
     step = Math.min(1.5 * step, longestStep);
@@ -82,8 +82,8 @@ export function wolfeSearch(line: Line, limits: WolfeLimits): number | undefined
 }
 
 /** Closes in on a step between `best`, the lowest probe so far, and `other`. */
-function narrow(line: Line, best: Probe, other: Probe, maxProbes: number): number | undefined {
-  for (let i = 0; i < maxProbes; i++) {
+function narrow(line: Line, best: Probe, other: Probe, mostProbes: number): number | undefined {
+  for (let i = 0; i < mostProbes; i++) {
     const step = best.step < other.step ? cubicMinimum(best, other) : cubicMinimum(other, best);
     if (Number.isNaN(step)) return undefined;
     const trial = line.probe(step);
@@ -107,7 +107,7 @@ function cubicMinimum(near: Probe, far: Probe): number {
   return near.step + width * Math.min(Math.max(share, 0.1), 0.9);
 }
 
-const MAX_BACKTRACKS = 20;
+const MOST_BACKTRACKS = 20;
 const GROWTH = 2.1;
 const SHORTEST_STEP = 1e-10;
 const LONGEST_STEP = 1e10;
@@ -116,7 +116,7 @@ const LONGEST_STEP = 1e10;
 export function backtrackingSearch(line: Line, first: Probe, shrink: number): number | undefined {
   const { origin } = line;
   let trial = first;
-  for (let i = 1; i < MAX_BACKTRACKS; i++) {
+  for (let i = 1; i < MOST_BACKTRACKS; i++) {
     const hasFallen = fallsEnough(origin, trial);
     if (hasFallen && levelsOff(origin, trial)) break;
     const step = trial.step * (hasFallen && trial.slope < 0 ? GROWTH : shrink);

@@ -3,7 +3,7 @@
  * a = 2,500, and the WebAssembly build of Cephes throws on underflow.
  */
 
-const MAX_TERMS = 100_000;
+const MOST_TERMS = 100_000;
 
 /** The least argument at which four terms of Stirling's series are exact in a double. */
 const STIRLING_FROM = 25;
@@ -44,7 +44,7 @@ function gammaFront(a: number, x: number): number {
 function gammaSeries(a: number, x: number): number {
   let term = 1 / a;
   let sum = term;
-  for (let n = 1; n <= MAX_TERMS && sum + term > sum; n++) {
+  for (let n = 1; n <= MOST_TERMS && sum + term > sum; n++) {
     term *= x / (a + n);
     sum += term;
   }
@@ -56,7 +56,7 @@ function gammaFraction(a: number, x: number): number {
   let value = x + 1 - a;
   let numerators = value;
   let denominators = Infinity;
-  for (let n = 1; n <= MAX_TERMS; n++) {
+  for (let n = 1; n <= MOST_TERMS; n++) {
     const whole = x + 2 * n + 1 - a;
     numerators = whole + (n * (a - n)) / numerators;
     denominators = whole + (n * (a - n)) / denominators;
@@ -84,7 +84,7 @@ function betaFraction(x: number, a: number, b: number): number {
   let value = 1;
   let numerators = 1;
   let denominators = Infinity;
-  for (let n = 1; n <= MAX_TERMS; n++) {
+  for (let n = 1; n <= MOST_TERMS; n++) {
     const m = n >> 1;
     const term =
       (x * (n % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m))) / ((a + n - 1) * (a + n));

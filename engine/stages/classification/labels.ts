@@ -4,7 +4,7 @@ import { largest } from '../../linalg/vectors.ts';
 import { checkedNumbers } from '../../pipeline/training-columns.ts';
 
 /** Beyond this, the label is far more likely an id or an amount than a class. */
-export const MAX_CLASSES = 10_000;
+export const MOST_CLASSES = 10_000;
 
 /**
  * Labels that are all class numbers below `limit`. The label's attributes give the number of classes

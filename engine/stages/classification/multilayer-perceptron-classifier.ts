@@ -11,7 +11,7 @@ import { bindClassifier } from './scoring.ts';
 import { summarizeClassifier } from './summary.ts';
 
 /** A reply lists up to this many weights. The model file has them all. */
-const MOST_DESCRIBED = 100_000;
+const MOST_DESCRIBED_WEIGHTS = 100_000;
 
 export const multilayerPerceptronClassifier = defineEstimator({
   type: 'MultilayerPerceptronClassifier',
@@ -42,7 +42,7 @@ export const multilayerPerceptronClassifier = defineEstimator({
 
   describe: ({ layers, featuresCol }, { weights }, columns) => ({
     layers,
-    weights: weights.length <= MOST_DESCRIBED ? weights : undefined,
+    weights: weights.length <= MOST_DESCRIBED_WEIGHTS ? weights : undefined,
     numClasses: layers[layers.length - 1],
     numFeatures: layers[0],
     featureNames: describedNames(columns.field(featuresCol)),

@@ -14,7 +14,7 @@ import { bindClassifier, type ClassifierMaths, transformClassifier } from './sco
 import { summarizeClassifier } from './summary.ts';
 
 /** Each class costs a whole fit. */
-const MAX_CLASSES = 1000;
+const MOST_CLASSES = 1000;
 
 const params = z.strictObject({
   classifier: classifierSpec.describe(
@@ -50,7 +50,7 @@ export const oneVsRest = defineEstimator({
   },
 
   fit(params, frame, context) {
-    const { labels } = classLabels(frame, params.labelCol, MAX_CLASSES);
+    const { labels } = classLabels(frame, params.labelCol, MOST_CLASSES);
     const count = largest(labels) + 1;
     // Work that needs no label, such as binning, is then done once for all the classes.
     const memo = context.memo ?? new Map();

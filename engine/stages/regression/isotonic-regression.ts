@@ -22,7 +22,7 @@ import { SAMPLED_ROWS } from './summary.ts';
 
 const FEATURE: Accepts = { types: ['vector', 'double', 'long'], wording: 'a vector or a number' };
 /** A reply lists up to this many of the curve's points. The model file has them all. */
-const MOST_DESCRIBED = 10_000;
+const MOST_DESCRIBED_POINTS = 10_000;
 
 const params = z.strictObject({
   ...regressorParams,
@@ -90,7 +90,7 @@ export const isotonicRegression = defineEstimator({
   describe({ featuresCol, featureIndex }, curve, columns) {
     const field = columns.field(featuresCol);
     const name = field.type === 'vector' ? featureName(field, featureIndex) : featuresCol;
-    const listed = evenlySpaced(curve.boundaries.length, MOST_DESCRIBED);
+    const listed = evenlySpaced(curve.boundaries.length, MOST_DESCRIBED_POINTS);
     return {
       boundaries: listed.map((i) => curve.boundaries[i]),
       predictions: listed.map((i) => curve.predictions[i]),

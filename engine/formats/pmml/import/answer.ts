@@ -1,5 +1,5 @@
 import { argmax } from '../../../linalg/vectors.ts';
-import { MAX_CLASSES } from '../../../stages/classification/labels.ts';
+import { MOST_CLASSES } from '../../../stages/classification/labels.ts';
 import type { Element } from '../element.ts';
 import { pastLimit } from './problems.ts';
 import type { Memo } from './run.ts';
@@ -37,7 +37,7 @@ export class Classes {
   add(label: string): number {
     const known = this.find(label);
     if (known !== undefined) return known;
-    if (this.labels.length === MAX_CLASSES) throw pastLimit(MAX_CLASSES, 'classes');
+    if (this.labels.length === MOST_CLASSES) throw pastLimit(MOST_CLASSES, 'classes');
     const value = literal(label, this.type);
     this.#positions.set(value, this.labels.length);
     this.values.push(value);

@@ -6,11 +6,11 @@ import type { Moments } from '../../../native/kernels.ts';
 import { type FitContext, shared } from '../../../pipeline/stage.ts';
 import { entryError, presentVectors, rowWeights } from '../../../pipeline/training-columns.ts';
 import { dataError } from '../../../validation/errors.ts';
-import { classLabels, MAX_CLASSES } from '../labels.ts';
+import { classLabels, MOST_CLASSES } from '../labels.ts';
 import { type BayesParams, DOMAINS, firstOutside } from './model.ts';
 
 /** A fit keeps about five numbers for each class and feature: 1.3 GB at this limit. */
-const MAX_CELLS = 2 ** 25;
+const MOST_CELLS = 2 ** 25;
 
 export type ClassMoments = Pick<Moments, 'weightSum' | 'mean' | 'squaredDeviations'>;
 
@@ -21,7 +21,7 @@ export function classMoments(
   context: FitContext,
 ): ClassMoments[] {
   return shared(context, ['class moments', featuresCol, labelCol, weightCol, modelType], () => {
-    const { labels } = classLabels(frame, labelCol, MAX_CLASSES);
+    const { labels } = classLabels(frame, labelCol, MOST_CLASSES);
     const weights = rowWeights(frame, weightCol);
     const { values, size } = presentVectors(frame, featuresCol);
     const outside = firstOutside(DOMAINS[modelType], values);
@@ -29,8 +29,8 @@ export function classMoments(
 
     const order = ascendingOrder(labels);
     const numClasses = labels[order[order.length - 1]] + 1;
-    if (numClasses * size > MAX_CELLS) {
-      const found = `${numClasses} classes of ${size} features make over ${MAX_CELLS} values`;
+    if (numClasses * size > MOST_CELLS) {
+      const found = `${numClasses} classes of ${size} features make over ${MOST_CELLS} values`;
       throw dataError(`${found}. Use fewer of either.`, ['featuresCol']);
     }
     let end = 0;

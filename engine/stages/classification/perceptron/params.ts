@@ -5,11 +5,11 @@ import { seed } from '../../../pipeline/params.ts';
 import { paramError } from '../../../validation/errors.ts';
 import { classifierParams } from '../classifier.ts';
 
-const MAX_LAYERS = 100;
+const MOST_LAYERS = 100;
 /** L-BFGS keeps about 30 numbers for each weight: 4 GB at this limit. */
-const MAX_WEIGHTS = 2 ** 24;
+const MOST_WEIGHTS = 2 ** 24;
 /** Each thread holds every unit's value for a block of rows. */
-const MAX_UNITS = 2 ** 16;
+const MOST_UNITS = 2 ** 16;
 
 const { weightCol: _, ...unweighted } = classifierParams;
 
@@ -17,7 +17,7 @@ export const perceptronParams = z.strictObject({
   layers: z
     .array(z.int().positive())
     .min(2)
-    .max(MAX_LAYERS)
+    .max(MOST_LAYERS)
     .describe('The size of each layer: the number of features, any hidden layers, and of classes.'),
   ...unweighted,
   solver: z
@@ -60,8 +60,8 @@ export function checkLayers(
   }
   const weights = weightCount(layers);
   const units = sumOf(layers.slice(1));
-  if (weights > MAX_WEIGHTS || units > MAX_UNITS) {
-    const most = `The most is ${MAX_UNITS} units and ${MAX_WEIGHTS} weights.`;
+  if (weights > MOST_WEIGHTS || units > MOST_UNITS) {
+    const most = `The most is ${MOST_UNITS} units and ${MOST_WEIGHTS} weights.`;
     throw paramError(
       ['layers'],
       `These layers have ${units} units and ${weights} weights. ${most}`,

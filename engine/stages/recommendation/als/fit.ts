@@ -16,7 +16,7 @@ export function fitAls(params: AlsParams, frame: Frame, context: FitContext): Fi
   const { users, items } = shared(context, ['ratings', userCol, itemCol, ratingCol], () =>
     readRatings(params, frame),
   );
-  requireRoom(rank, users.ids.length, items.ids.length);
+  requireRoomForFactors(rank, users.ids.length, items.ids.length);
   if (params.implicitPrefs && !users.ratings.some((rating) => rating > 0)) {
     const detail = `No value in column ${quote(ratingCol)} is above 0, so no row shows an interest.`;
     throw dataError(detail, ['ratingCol']);
@@ -45,7 +45,7 @@ export function fitAls(params: AlsParams, frame: Frame, context: FitContext): Fi
   };
 }
 
-function requireRoom(rank: number, numUsers: number, numItems: number): void {
+function requireRoomForFactors(rank: number, numUsers: number, numItems: number): void {
   const most = Math.floor(MOST_FACTORS / (numUsers + numItems));
   if (rank <= most) return;
   const detail = `With ${numUsers} users and ${numItems} items, rank can be at most ${most}.`;

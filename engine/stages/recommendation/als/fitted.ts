@@ -58,7 +58,7 @@ function areLists({ offsets, members }: Lists, count: number, limit: number): bo
 }
 
 /** More factors than this stay in the model file, as a description travels in a reply. */
-const MOST_DESCRIBED = 10_000;
+const MOST_DESCRIBED_FACTORS = 10_000;
 
 export function describeFactors({ rank, userFactors, itemFactors }: Factorization): PlainData {
   const table = ({ ids, features }: Factors): PlainData => ({
@@ -68,6 +68,6 @@ export function describeFactors({ rank, userFactors, itemFactors }: Factorizatio
     ),
   });
   const sizes = { rank, numUsers: userFactors.ids.length, numItems: itemFactors.ids.length };
-  if ((sizes.numUsers + sizes.numItems) * rank > MOST_DESCRIBED) return sizes;
+  if ((sizes.numUsers + sizes.numItems) * rank > MOST_DESCRIBED_FACTORS) return sizes;
   return { ...sizes, userFactors: table(userFactors), itemFactors: table(itemFactors) };
 }

@@ -4,7 +4,7 @@ import type { PlainData } from '../../../pipeline/stage.ts';
 import { confidenceOf, type Patterns } from './model.ts';
 
 /** A description travels in a reply. The model itself keeps every set and rule. */
-const MOST_DESCRIBED = 10_000;
+const MOST_DESCRIBED_ROWS = 10_000;
 
 /** The commonest itemsets and the most confident rules, as the rows of Spark's two tables. */
 export function describePatterns(patterns: Patterns, type: ScalarType): PlainData {
@@ -25,9 +25,9 @@ export function describePatterns(patterns: Patterns, type: ScalarType): PlainDat
     numFreqItemsets: topSets.length,
     numAssociationRules: topRules.length,
     freqItemsets: topSets
-      .slice(0, MOST_DESCRIBED)
+      .slice(0, MOST_DESCRIBED_ROWS)
       .map((set) => ({ items: itemsOf(set), freq: itemsets.freq[set] })),
-    associationRules: topRules.slice(0, MOST_DESCRIBED).map((rule) => ({
+    associationRules: topRules.slice(0, MOST_DESCRIBED_ROWS).map((rule) => ({
       antecedent: itemsOf(rules.antecedent[rule]),
       consequent: [items[rules.consequent[rule]]],
       confidence: confidences[rule],

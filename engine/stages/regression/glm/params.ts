@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_NORMAL_FEATURES } from '../../../linear/least-squares.ts';
+import { MOST_NORMAL_FEATURES } from '../../../linear/least-squares.ts';
 import { linearParams } from '../../../linear/params.ts';
 import { aggregationDepth } from '../../../pipeline/params.ts';
 import { paramError, quote } from '../../../validation/errors.ts';
@@ -76,8 +76,8 @@ export function distributionOf(params: GlmParams): Distribution {
 
 export function checkGlm(params: GlmParams, numFeatures = 0): void {
   const { family, link } = params;
-  if (numFeatures > MAX_NORMAL_FEATURES) {
-    const detail = `This stage takes up to ${MAX_NORMAL_FEATURES} features, and there are ${numFeatures}.`;
+  if (numFeatures > MOST_NORMAL_FEATURES) {
+    const detail = `This stage takes up to ${MOST_NORMAL_FEATURES} features, and there are ${numFeatures}.`;
     throw paramError(['featuresCol'], detail);
   }
   if (family === 'tweedie') {

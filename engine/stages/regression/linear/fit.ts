@@ -3,7 +3,7 @@ import { fitHuber } from '../../../linear/huber.ts';
 import {
   iterativeLeastSquares,
   type LeastSquaresFit,
-  MAX_NORMAL_FEATURES,
+  MOST_NORMAL_FEATURES,
   normalLeastSquares,
 } from '../../../linear/least-squares.ts';
 import { labelMoments, type TrainingSet } from '../../../linear/training-set.ts';
@@ -36,6 +36,6 @@ export function fitLinear(
 
   const options = { ...params, progress };
   if (params.loss === 'huber') return fitHuber(rows, options);
-  const isNormal = params.solver !== 'l-bfgs' && size <= MAX_NORMAL_FEATURES;
+  const isNormal = params.solver !== 'l-bfgs' && size <= MOST_NORMAL_FEATURES;
   return isNormal ? normalLeastSquares(rows, options) : iterativeLeastSquares(rows, options);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_NORMAL_FEATURES } from '../../../linear/least-squares.ts';
+import { MOST_NORMAL_FEATURES } from '../../../linear/least-squares.ts';
 import { elasticNetParam, linearParams } from '../../../linear/params.ts';
 import { paramError } from '../../../validation/errors.ts';
 import { regressorParams } from '../regressor.ts';
@@ -16,7 +16,7 @@ export const linearRegressionParams = z.strictObject({
     .default('auto')
     .describe(
       'The normal equations, which also give standard errors, or a pass over the rows for each ' +
-        `step. auto takes the first for squared error with up to ${MAX_NORMAL_FEATURES} features.`,
+        `step. auto takes the first for squared error with up to ${MOST_NORMAL_FEATURES} features.`,
     ),
   loss: z
     .enum(['squaredError', 'huber'])
@@ -46,8 +46,8 @@ export function checkSolver(params: LinearRegressionParams, numFeatures = 0): vo
   if (!isHuber && params.epsilon !== DEFAULT_EPSILON) {
     throw paramError(['epsilon'], 'epsilon has no effect unless loss is "huber".');
   }
-  if (params.solver === 'normal' && numFeatures > MAX_NORMAL_FEATURES) {
-    const limit = `The normal solver takes up to ${MAX_NORMAL_FEATURES} features`;
+  if (params.solver === 'normal' && numFeatures > MOST_NORMAL_FEATURES) {
+    const limit = `The normal solver takes up to ${MOST_NORMAL_FEATURES} features`;
     throw paramError(['solver'], `${limit}, and there are ${numFeatures}. Use "auto" or "l-bfgs".`);
   }
 }
