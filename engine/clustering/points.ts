@@ -5,6 +5,7 @@ import { native } from '../native/addon.ts';
 import { atRow, ValueError } from '../pipeline/row.ts';
 import { finiteVectors, rowWeights } from '../pipeline/training-columns.ts';
 import { dataError, type InputError, paramError, quote } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 
 /**
  * Rows to cluster. Under the cosine distance they have length 1, where that distance is half the
@@ -95,6 +96,6 @@ export function overflowError(): InputError {
 
 export function requireRoomForCenters(count: number, size: number, param: string): void {
   if (count * size <= MOST_CENTER_VALUES) return;
-  const problem = `${count} centres of ${size} features are more than ${MOST_CENTER_VALUES} values.`;
+  const problem = `${count} centres of ${size} features are more than ${grouped(MOST_CENTER_VALUES)} values.`;
   throw paramError([param], `${problem} Use fewer clusters, or fewer features.`);
 }

@@ -12,6 +12,7 @@ import { NUMERIC, VECTOR } from '../pipeline/column-plan.ts';
 import { featuresCol, weightCol } from '../pipeline/params.ts';
 import { planWeights } from '../pipeline/training-columns.ts';
 import { dataError, quote } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { defineEvaluator } from './evaluator.ts';
 import { predictionCol, presentPredictions } from './predictions.ts';
 
@@ -57,6 +58,6 @@ export const clusteringEvaluator = defineEvaluator({
 function clustersOf(predictions: Float64Array, column: string): Numbered {
   const clusters = numberDistinct(predictions, MOST_CLUSTERS);
   if (clusters) return clusters;
-  const problem = `Column ${quote(column)} has more than ${MOST_CLUSTERS} distinct values`;
+  const problem = `Column ${quote(column)} has more than ${grouped(MOST_CLUSTERS)} distinct values`;
   throw dataError(`${problem}, which is too many clusters.`, ['predictionCol']);
 }

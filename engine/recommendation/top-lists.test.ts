@@ -93,5 +93,5 @@ test('refuses a table of lists that is too long', () => {
   const many = vectors(2000, 1, () => 1);
   const scorer = new ListScorer(modelFrom(many, many), { for: 'users', count: 10_000 });
   expect(() => scorer.requireRoom(500_000)).not.toThrow();
-  expect(() => scorer.requireRoom(500_001)).toThrow(/1000002000 rows/);
+  expect(() => scorer.requireRoom(500_001)).toThrow(/1,000,002,000 rows/);
 });

@@ -9,6 +9,7 @@ import { otherSide, SIDES, type Side } from '../recommendation/factorization.ts'
 import { positionsIn, type Recommender, recommenderOf } from '../recommendation/recommender.ts';
 import { topLists } from '../recommendation/top-lists.ts';
 import { paramError, relocate, within } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { type Feed, matchInputs, type OnError, readInputs } from './batch-inputs.ts';
 import { cannotRecommend, exclusions, listOptions } from './recommend.ts';
 
@@ -68,7 +69,7 @@ export class ListScorer {
     const { for: side, count } = this.#spec;
     const rows = listCount * Math.min(count, this.#recommender[otherSide(side)].ids.length);
     if (rows <= MOST_ROWS) return;
-    const detail = `Lists for ${listCount} ${side} would have ${rows} rows, and the most is ${MOST_ROWS}. Lower count, or name fewer ${side} in a dataset.`;
+    const detail = `Lists for ${grouped(listCount)} ${side} would have ${grouped(rows)} rows, and the most is ${grouped(MOST_ROWS)}. Lower count, or name fewer ${side} in a dataset.`;
     throw paramError(['recommend', 'count'], detail);
   }
 

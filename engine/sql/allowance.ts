@@ -1,3 +1,4 @@
+import { grouped } from '../validation/grouped.ts';
 import { builtSize, type Expression } from './expression.ts';
 import { MOST_BUILT } from './limits.ts';
 import { fail } from './problem.ts';
@@ -21,7 +22,7 @@ export class Allowance {
   #pay(value: Value): Value {
     this.#spent += builtSize(value);
     if (this.#spent > MOST_BUILT)
-      fail(`The statement builds more than ${MOST_BUILT} characters for one row.`);
+      fail(`The statement builds more than ${grouped(MOST_BUILT)} characters for one row.`);
     return value;
   }
 }

@@ -1,6 +1,7 @@
 import type { Field } from '../frame/field.ts';
 import type { Slot } from '../frame/slot.ts';
 import { quote } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { nearest } from '../validation/nearest.ts';
 import { Allowance } from './allowance.ts';
 import { cast } from './cast.ts';
@@ -75,7 +76,7 @@ export class Compiler {
     if (depth > DEEPEST_CHAIN) fail(`An expression is more than ${DEEPEST_CHAIN} operations deep.`);
     if (++this.#operations > MOST_OPERATIONS) {
       fail(
-        `The statement has more than ${MOST_OPERATIONS} operations, with its aliases written out.`,
+        `The statement has more than ${grouped(MOST_OPERATIONS)} operations, with its aliases written out.`,
       );
     }
   }

@@ -5,6 +5,7 @@ import type { Frame } from '../frame/frame.ts';
 import { native } from '../native/addon.ts';
 import { finiteLabels, finiteVectors } from '../pipeline/training-columns.ts';
 import { dataError, quote } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { chiSquaredTail, fTail } from './distributions.ts';
 
 /* Tests of each feature, on its own, against the label. */
@@ -85,6 +86,6 @@ function fTest(shares: Float64Array, explained: number, residual: number): TestR
 function classesOf(frame: Frame, name: string): Numbered {
   const classes = numberDistinct(finiteLabels(frame, name), MOST_CATEGORIES);
   if (classes) return classes;
-  const problem = `has more than ${MOST_CATEGORIES} distinct values, too many for classes`;
+  const problem = `has more than ${grouped(MOST_CATEGORIES)} distinct values, too many for classes`;
   throw dataError(`Column ${quote(name)} ${problem}.`, ['labelCol']);
 }

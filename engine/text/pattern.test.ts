@@ -19,7 +19,7 @@ test.each([
   ['((a{100}){100}){100}', 'is too large'],
   ['a{99999999999999999999}', 'is too large'],
   ['('.repeat(5000), 'nests more than 100 deep'],
-  ['a'.repeat(10_001), 'more than 10000 characters'],
+  ['a'.repeat(10_001), 'more than 10,000 characters'],
 ])('refuses pattern %# and names the cause', (source, cause) => {
   expect(() => new Pattern(source)).toThrow(cause);
 });

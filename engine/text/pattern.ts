@@ -1,4 +1,5 @@
 import { dataError, type InputError, paramError, quote } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { Cursor } from './pattern/cursor.ts';
 import { Matcher } from './pattern/matcher.ts';
 import { compile } from './pattern/program.ts';
@@ -20,7 +21,7 @@ export class Pattern {
   constructor(source: string) {
     const cursor = new Cursor(source);
     if (source.length > LONGEST_SOURCE) {
-      throw cursor.error(`has more than ${LONGEST_SOURCE} characters`);
+      throw cursor.error(`has more than ${grouped(LONGEST_SOURCE)} characters`);
     }
     const { root, groups } = parse(cursor);
     const program = compile(root, () =>

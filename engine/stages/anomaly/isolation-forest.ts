@@ -9,6 +9,7 @@ import { finiteVectors, requireFinite } from '../../pipeline/training-columns.ts
 import { forestSchema } from '../../tree/forest.ts';
 import { anomalyScores, forestOf, scorerOf, thresholdFor } from '../../tree/isolation.ts';
 import { paramError } from '../../validation/errors.ts';
+import { grouped } from '../../validation/grouped.ts';
 import { scoreSummary } from './summary.ts';
 
 /** The rows that all trees may draw together, which bounds the model's size. */
@@ -69,7 +70,7 @@ export const isolationForest = defineEstimator({
     const wanted = maxSamples > 1 ? maxSamples : Math.floor(maxSamples * x.rowCount);
     const samples = Math.min(Math.max(wanted, 2), x.rowCount);
     if (samples * numTrees > MOST_DRAWN) {
-      const problem = `${numTrees} trees of ${samples} rows draw more than ${MOST_DRAWN} in all.`;
+      const problem = `${numTrees} trees of ${samples} rows draw more than ${grouped(MOST_DRAWN)} in all.`;
       throw paramError(['maxSamples'], `${problem} Lower maxSamples: a few hundred often do best.`);
     }
     const trees = native().growIsolationTrees(x, samples, numTrees, new SparkRandom(seed).bits(31));

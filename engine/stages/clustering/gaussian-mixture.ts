@@ -17,6 +17,7 @@ import { aggregationDepth, seed } from '../../pipeline/params.ts';
 import { ValueError } from '../../pipeline/row.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { paramError } from '../../validation/errors.ts';
+import { grouped } from '../../validation/grouped.ts';
 import {
   bindClusterer,
   clusterCount,
@@ -71,7 +72,7 @@ export const gaussianMixture = defineEstimator({
   fit(params, frame, context) {
     const { k } = params;
     if (Math.min(k, frame.rowCount) * frame.rowCount > MOST_SHARES) {
-      const problem = `k times the ${frame.rowCount} rows is more than ${MOST_SHARES}.`;
+      const problem = `k times the ${frame.rowCount} rows is more than ${grouped(MOST_SHARES)}.`;
       throw paramError(['k'], `${problem} Use fewer components, or a sample of the rows.`);
     }
     const points = pointsOf(params, frame);
@@ -167,6 +168,6 @@ export function requireRoomForCovariances(k: number, size: number): void {
     throw paramError(['featuresCol'], `${problem} Reduce them, or use KMeans.`);
   }
   if (k * size * size <= MOST_COVARIANCES) return;
-  const problem = `${k} covariances of ${size} features are more than ${MOST_COVARIANCES} values.`;
+  const problem = `${k} covariances of ${size} features are more than ${grouped(MOST_COVARIANCES)} values.`;
   throw paramError(['k'], `${problem} Use fewer components, or fewer features.`);
 }

@@ -7,6 +7,7 @@ import { atRow, nullError, ValueError } from '../../pipeline/row.ts';
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { presentVectors } from '../../pipeline/training-columns.ts';
 import { dataError, paramError, quote } from '../../validation/errors.ts';
+import { grouped } from '../../validation/grouped.ts';
 import { fitByEm, fitOnline } from './lda/fit.ts';
 import { inferrer } from './lda/inference.ts';
 import { ldaParams, priorsOf } from './lda/params.ts';
@@ -32,7 +33,7 @@ export const lda = defineEstimator({
     priorsOf(params);
     const features = columns.read('featuresCol', VECTOR);
     if (features.size !== undefined && features.size * k > MOST_WEIGHTS) {
-      const problem = `${k} topics of ${features.size} terms are over ${MOST_WEIGHTS} weights`;
+      const problem = `${k} topics of ${features.size} terms are over ${grouped(MOST_WEIGHTS)} weights`;
       throw paramError(['k'], `${problem}. Use fewer topics or a smaller vocabulary.`);
     }
     if (fitted) requireSize(features, fitted.vocabSize);

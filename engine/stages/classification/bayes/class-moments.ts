@@ -6,6 +6,7 @@ import type { Moments } from '../../../native/kernels.ts';
 import { type FitContext, shared } from '../../../pipeline/stage.ts';
 import { entryError, presentVectors, rowWeights } from '../../../pipeline/training-columns.ts';
 import { dataError } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import { classLabels, MOST_CLASSES } from '../labels.ts';
 import { type BayesParams, DOMAINS, firstOutside } from './model.ts';
 
@@ -30,7 +31,7 @@ export function classMoments(
     const order = ascendingOrder(labels);
     const numClasses = labels[order[order.length - 1]] + 1;
     if (numClasses * size > MOST_CELLS) {
-      const found = `${numClasses} classes of ${size} features make over ${MOST_CELLS} values`;
+      const found = `${numClasses} classes of ${size} features make over ${grouped(MOST_CELLS)} values`;
       throw dataError(`${found}. Use fewer of either.`, ['featuresCol']);
     }
     let end = 0;

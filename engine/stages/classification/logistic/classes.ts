@@ -2,6 +2,7 @@ import { givenName } from '../../../frame/field.ts';
 import type { Frame } from '../../../frame/frame.ts';
 import type { Examples } from '../../../native/kernels.ts';
 import { dataError, paramError, quote } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import { classLabels, MOST_CLASSES } from '../labels.ts';
 import type { LogisticParams } from './params.ts';
 
@@ -33,7 +34,7 @@ export function classesOf(params: LogisticParams, frame: Frame, rows: Examples):
   }
   const isMultinomial = params.family === 'multinomial' || count > 2;
   if (isMultinomial && count * features.size > MOST_COEFFICIENTS) {
-    const size = `with ${features.size} features, that is over ${MOST_COEFFICIENTS} coefficients`;
+    const size = `with ${features.size} features, that is over ${grouped(MOST_COEFFICIENTS)} coefficients`;
     throw dataError(`${found}: ${size}. Use fewer of either.`, ['labelCol']);
   }
   return { weights: totals.slice(0, count), isMultinomial };

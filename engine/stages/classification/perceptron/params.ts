@@ -3,6 +3,7 @@ import { sumOf } from '../../../linalg/vectors.ts';
 import { linearParams } from '../../../linear/params.ts';
 import { seed } from '../../../pipeline/params.ts';
 import { paramError } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import { classifierParams } from '../classifier.ts';
 
 const MOST_LAYERS = 100;
@@ -61,10 +62,10 @@ export function checkLayers(
   const weights = weightCount(layers);
   const units = sumOf(layers.slice(1));
   if (weights > MOST_WEIGHTS || units > MOST_UNITS) {
-    const most = `The most is ${MOST_UNITS} units and ${MOST_WEIGHTS} weights.`;
+    const most = `The most is ${grouped(MOST_UNITS)} units and ${grouped(MOST_WEIGHTS)} weights.`;
     throw paramError(
       ['layers'],
-      `These layers have ${units} units and ${weights} weights. ${most}`,
+      `These layers have ${grouped(units)} units and ${grouped(weights)} weights. ${most}`,
     );
   }
   if (initialWeights && initialWeights.length !== weights) {

@@ -3,6 +3,7 @@ import { SparkRandom } from '../../../frame/random.ts';
 import { native } from '../../../native/addon.ts';
 import type { FitContext, FitResult } from '../../../pipeline/stage.ts';
 import { paramError } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import { drawsNearOne } from './gamma-draws.ts';
 import { type LdaParams, priorsOf } from './params.ts';
 import type { Topics } from './topics.ts';
@@ -52,7 +53,7 @@ export function fitByEm(
 ): FitResult<Topics> {
   const { k, maxIter } = params;
   if (corpus.rowCount * k > MOST_MIXTURE_VALUES) {
-    const limit = `For em, rows times topics may come to ${MOST_MIXTURE_VALUES}`;
+    const limit = `For em, rows times topics may come to ${grouped(MOST_MIXTURE_VALUES)}`;
     throw paramError(['k'], `${limit}, and there are ${corpus.rowCount} rows. Use online.`);
   }
   const topicsMatrix = new Float64Array(corpus.size * k);

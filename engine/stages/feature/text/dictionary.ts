@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { dataError } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 
 /** All that a Map holds, as a vocabulary's index is one. */
 const MOST_TERMS = 2 ** 24;
@@ -28,7 +29,7 @@ export class Dictionary {
       if (slots[at] === hash && this.terms[slots[at + 1] - 1] === term) return slots[at + 1] - 1;
     }
     if (this.terms.length === MOST_TERMS) {
-      throw dataError(`The text has over ${MOST_TERMS} different terms. Use fewer rows.`);
+      throw dataError(`The text has over ${grouped(MOST_TERMS)} different terms. Use fewer rows.`);
     }
     slots[at] = hash;
     slots[at + 1] = this.terms.push(term);

@@ -4,12 +4,16 @@ import { doubles, integers, type PlainData } from '../../../pipeline/stage.ts';
 import type { Factorization, Factors } from '../../../recommendation/factorization.ts';
 import { type Ids, MOST_IDS } from '../../../recommendation/id-index.ts';
 import type { Lists } from '../../../recommendation/lists.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import { MOST_RANK } from './params.ts';
 
 const factorsSchema = z.strictObject({
   ids: z
     .union([doubles, z.array(z.string())])
-    .refine((ids) => ids.length > 0 && ids.length <= MOST_IDS, `There are 1 to ${MOST_IDS} ids`)
+    .refine(
+      (ids) => ids.length > 0 && ids.length <= MOST_IDS,
+      `There are 1 to ${grouped(MOST_IDS)} ids`,
+    )
     .refine(ascend, 'Ids are whole numbers or text, and ascend'),
   features: z
     .custom<Float32Array>((value) => value instanceof Float32Array)

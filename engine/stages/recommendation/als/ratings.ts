@@ -6,6 +6,7 @@ import { checkedNumbers } from '../../../pipeline/training-columns.ts';
 import { IdIndex, type Ids, isCompact, MOST_IDS } from '../../../recommendation/id-index.ts';
 import { type Lists, offsetsFor, ownersOf } from '../../../recommendation/lists.ts';
 import { dataError, quote } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import type { AlsParams } from './params.ts';
 
 /** The training rows by user or by item: each id's partners, and a rating for each of those. */
@@ -23,13 +24,13 @@ export function readRatings(
   const positions = (ids: Ids, name: string): Int32Array =>
     IdIndex.of(ids).findAll(frame.column(name) as ScalarColumn);
   const ratings = ratingsOf(frame, ratingCol);
-  const items = grouped(itemIds, positions(itemIds, itemCol), positions(userIds, userCol), ratings);
+  const items = byOwner(itemIds, positions(itemIds, itemCol), positions(userIds, userCol), ratings);
   // Taken from the rows by item, each user's items ascend.
-  const users = grouped(userIds, items.partners.members, ownersOf(items.partners), items.ratings);
+  const users = byOwner(userIds, items.partners.members, ownersOf(items.partners), items.ratings);
   return { users, items };
 }
 
-function grouped(
+function byOwner(
   ids: RatedSide['ids'],
   owners: Int32Array,
   partners: Int32Array,
@@ -62,7 +63,9 @@ export function notAnId(column: string, value: number): ValueError {
 function distinctIds(frame: Frame, name: string): RatedSide['ids'] {
   const ids = frame.field(name).type === 'string' ? textIds(frame, name) : numberIds(frame, name);
   if (ids.length <= MOST_IDS) return ids;
-  throw dataError(`Column ${quote(name)} has ${ids.length} ids, and the most is ${MOST_IDS}.`);
+  throw dataError(
+    `Column ${quote(name)} has ${grouped(ids.length)} ids, and the most is ${grouped(MOST_IDS)}.`,
+  );
 }
 
 function textIds(frame: Frame, name: string): string[] {

@@ -7,6 +7,7 @@ import { getScalar, NumberSlot, type Scalar } from '../../../frame/slot.ts';
 import { native } from '../../../native/addon.ts';
 import { atRow, ValueError } from '../../../pipeline/row.ts';
 import { dataError, quote } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import type { Itemsets, Rules } from './kernels.ts';
 import { type Patterns, storedItem } from './model.ts';
 
@@ -56,7 +57,7 @@ export function frequentItemsets(
   const baskets = { offsets, items: codes.map((c) => numbers[c]), itemCount: frequent.length };
   const itemsets = native().mineItemsets(baskets, minCount, MOST_ITEMSETS);
   if (itemsets.freq.length === 0) {
-    const found = `More than ${MOST_ITEMSETS.toLocaleString('en-US')} itemsets are in at least ${minCount} of the ${numTrainingRecords} baskets.`;
+    const found = `More than ${grouped(MOST_ITEMSETS)} itemsets are in at least ${minCount} of the ${numTrainingRecords} baskets.`;
     const advice = `Raise minSupport above ${minSupport}, or leave out items that nearly always come together.`;
     throw dataError(`${found} ${advice}`, ['minSupport']);
   }
@@ -84,6 +85,6 @@ function codeItems(frame: Frame, name: string): CodedItems {
 export function associationRules(itemsets: Itemsets, minConfidence: number): Rules {
   const rules = native().findRules(itemsets, minConfidence, MOST_RULES);
   if (rules.freq.length <= MOST_RULES) return rules;
-  const found = `More than ${MOST_RULES.toLocaleString('en-US')} rules have a confidence of at least ${minConfidence}.`;
+  const found = `More than ${grouped(MOST_RULES)} rules have a confidence of at least ${minConfidence}.`;
   throw dataError(`${found} Raise minSupport or minConfidence.`, ['minSupport']);
 }
