@@ -24,7 +24,7 @@ import {
 /* The casts that Spark adds unasked, in ANSI mode. */
 
 /** The type in which two values meet, if there is one. */
-export function widerType(a: SqlType, b: SqlType): SqlType | undefined {
+function widerType(a: SqlType, b: SqlType): SqlType | undefined {
   if (a === VECTOR || b === VECTOR) return undefined;
   if (a === VOID || isSameType(a, b)) return b;
   if (b === VOID) return a;

@@ -44,7 +44,6 @@ test('an empty match never falls inside a character', () => {
 test('gives groups and positions', () => {
   const pattern = new Pattern('(\\d+)(px)?');
   expect([0, 1, 2].map((group) => pattern.find('w 12 3px', group))).toEqual(['12', '12', null]);
-  expect(pattern.findAll('w 12 3px', 2)).toEqual(['', 'px']);
   expect([pattern.search('w 12'), pattern.search('w'), pattern.find('w')]).toEqual([2, -1, null]);
   expect(() => pattern.find('1', 3)).toThrow('has no group 3');
 });

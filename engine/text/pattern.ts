@@ -53,12 +53,12 @@ export class Pattern {
     return this.test(text) ? this.#matcher.captures[0] : -1;
   }
 
-  /** A group of each match, empty where it took no part. */
-  findAll(text: string, group = 0): string[] {
+  /** The text of each match. */
+  findAll(text: string): string[] {
+    const matcher = this.#start(text);
+    const { captures } = matcher;
     const found: string[] = [];
-    for (const matcher = this.#start(text); matcher.find(); ) {
-      found.push(this.#group(text, group) ?? '');
-    }
+    while (matcher.find()) found.push(text.slice(captures[0], captures[1]));
     return found;
   }
 

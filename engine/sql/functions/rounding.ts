@@ -29,7 +29,7 @@ import { type Definition, type Definitions, define, fn } from './definition.ts';
 const MOST_PLACES = 400;
 
 /** Rounds the digits that a double is written with, so 2.675 goes up although it is stored lower. */
-export function roundDouble(value: number, places: number, rounding: Rounding): number {
+function roundDouble(value: number, places: number, rounding: Rounding): number {
   if (!Number.isFinite(value)) return value;
   const scaled = value * EXACT_POWERS[places];
   const nearest = Math.round(scaled);
