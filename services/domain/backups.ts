@@ -12,7 +12,10 @@ export interface Verdict {
 }
 
 /** Reads every object that a version names, and tests it against its checksum. */
-export async function verifyObjects(stores: Pick<Stores, 'db' | 'objects'>, stopping: AbortSignal): Promise<Verdict> {
+export async function verifyObjects(
+  stores: Pick<Stores, 'db' | 'objects'>,
+  stopping: AbortSignal,
+): Promise<Verdict> {
   const versions = await objectsByVersion(stores.db);
   const faults: string[] = [];
   for (const [version, objects] of versions) {
@@ -26,11 +29,23 @@ export async function verifyObjects(stores: Pick<Stores, 'db' | 'objects'>, stop
 }
 
 async function objectsByVersion(db: Database): Promise<[string, StoredObject[]][]> {
-  const datasets = await db.selectFrom('datasetVersions').select(['name', 'version', 'parquet', 'source']).execute();
-  const models = await db.selectFrom('modelVersions').select(['name', 'version', 'file', 'seenRows']).execute();
+  const datasets = await db
+    .selectFrom('datasetVersions')
+    .select(['name', 'version', 'parquet', 'source'])
+    .execute();
+  const models = await db
+    .selectFrom('modelVersions')
+    .select(['name', 'version', 'file', 'seenRows'])
+    .execute();
   return [
-    ...datasets.map((row): [string, StoredObject[]] => [`dataset ${fixedReference(row)}`, objectsOf(row)]),
-    ...models.map((row): [string, StoredObject[]] => [`model ${fixedReference(row)}`, [row.file, ...row.seenRows]]),
+    ...datasets.map((row): [string, StoredObject[]] => [
+      `dataset ${fixedReference(row)}`,
+      objectsOf(row),
+    ]),
+    ...models.map((row): [string, StoredObject[]] => [
+      `model ${fixedReference(row)}`,
+      [row.file, ...row.seenRows],
+    ]),
   ];
 }
 

@@ -12,7 +12,9 @@ export async function holdingObjects<T>(databaseUrl: string, work: () => Promise
     await client.query('select pg_advisory_lock_shared(hashtextextended($1, 0))', [HOLD]);
     const result = await work();
     await client.query('select 1').catch(() => {
-      throw new Error('Lost the connection to Postgres, so objects may have been removed meanwhile.');
+      throw new Error(
+        'Lost the connection to Postgres, so objects may have been removed meanwhile.',
+      );
     });
     return result;
   } finally {
