@@ -64,7 +64,10 @@ export async function putObject(
 }
 
 async function isSwept(db: Database, key: string): Promise<boolean> {
-  const row = db.selectFrom('looseObjects').select('key').where(claimable([{ key }]));
+  const row = db
+    .selectFrom('looseObjects')
+    .select('key')
+    .where(claimable([{ key }]));
   return (await row.executeTakeFirst()) === undefined;
 }
 

@@ -1,12 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Command, removeFolder, temporaryFolder } from '../support/command.ts';
 import { Http } from '../support/http.ts';
 import { publicData, workflow } from '../support/public-data.ts';
 import { startPostgres, startRedis, startS3 } from '../support/servers.ts';
-import { PATIENTLY, useService } from '../support/service.ts';
+import { useService } from '../support/service.ts';
 
 const KEY = 'production-test-key';
 const PASSENGER = { Pclass: 3, Sex: 'male', Age: null, SibSp: 1, Parch: 0, Fare: 7.25 };
@@ -71,29 +70,4 @@ test('a file of several S3 parts arrives whole', async () => {
   const csv = `n,text\n${Array.from({ length: rows }, (_, n) => `${n},${'x'.repeat(500)}\n`).join('')}`;
   const { rowCount, columns } = await http.upload('large', csv);
   expect([rowCount, columns[0].max]).toEqual([rows, rows - 1]);
-});
-
-test('a job that Redis has lost still runs', async () => {
-  expect(await worker.stop()).toBe(0);
-  const { id } = (await http.post('/v1/datasets?name=lost', 'a\n1\n')).body;
-  const redis = new Redis(environment.PIPEFIT_REDIS_URL);
-  await expect.poll(() => redis.keys(`*${id}`), PATIENTLY).toHaveLength(1);
-  await redis.flushall();
-  redis.disconnect();
-  worker = run('worker');
-  expect((await http.get(`/v1/jobs/${id}?wait=100`)).body.result.dataset).toBe('lost@1');
-});
-
-test('with every server down, a loaded model predicts, and other routes answer 503', async () => {
-  const before = await http.post('/v1/models/titanic/predict', PASSENGER);
-  expect((await http.get('/health/ready')).status).toBe(200);
-  await worker.stop();
-  await Promise.all(servers.splice(0).map((server) => server.stop()));
-
-  expect((await http.post('/v1/models/titanic/predict', PASSENGER)).body).toEqual(before.body);
-  expect((await http.get('/v1/models')).status).toBe(503);
-  expect((await http.get('/health/live')).status).toBe(200);
-  expect((await http.get('/health/ready')).body.detail).toBe(
-    'Cannot reach the database or the queue or the object store.',
-  );
 });

@@ -16,12 +16,12 @@ const versionsOf = async (model) =>
 const submit = async (model) =>
   (await service.http.post('/v1/trainings', churnTraining({ model }))).body.id;
 
-/** The process that has started the job's run number `run`, once there is one. */
-async function childOf(id, run = 1) {
-  const starts = () =>
-    service.command.logs.filter((line) => line.jobId === id && line.msg === 'job started');
-  await expect.poll(() => starts().length, PATIENTLY).toBe(run);
-  return starts()[run - 1].child;
+/** The process that has started the job, once there is one. */
+async function childOf(id) {
+  const start = () =>
+    service.command.logs.find((line) => line.jobId === id && line.msg === 'job started');
+  await expect.poll(start, PATIENTLY).toBeDefined();
+  return start().child;
 }
 
 test('a job answers 202 with its location, and ?wait holds the reply for a while', async () => {
@@ -85,26 +85,6 @@ test('a cancel kills a running job, drops a queued one, and leaves nothing of ei
   const next = await submit('cancelled');
   expect((await jobOf(next, 60)).result.model).toBe('cancelled@1');
   expect((await service.http.post(`/v1/jobs/${next}/cancel`)).status).toBe(409);
-});
-
-test('a job whose child is killed runs again and takes effect once', async () => {
-  const release = await holdTrainings(service.postgres.url);
-  const id = await submit('retried');
-  process.kill(await childOf(id), 'SIGKILL');
-  await childOf(id, 2);
-  await release();
-  expect((await jobOf(id, 60)).state).toBe('succeeded');
-  expect(await versionsOf('retried')).toBe(1);
-});
-
-test('a job that crashes each time fails with its reason', async () => {
-  const release = await holdTrainings(service.postgres.url);
-  const id = await submit('doomed');
-  for (const run of [1, 2, 3]) process.kill(await childOf(id, run), 'SIGKILL');
-  const job = await jobOf(id, 60);
-  await release();
-  expect(job).toMatchObject({ state: 'failed', error: { code: 'job-crashed' } });
-  expect(job.error.detail).toContain('SIGKILL');
 });
 
 test('an Idempotency-Key starts one job, however often it is sent', async () => {

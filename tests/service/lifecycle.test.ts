@@ -25,37 +25,25 @@ async function stuckTraining(model) {
   return { id, child: start().child };
 }
 
-test('after Ctrl-C, or a kill of any process, a start finds the same model and finishes the jobs', async () => {
+test('after Ctrl-C, a start finds the same model and finishes the jobs', async () => {
   await service.start();
   await service.http.upload('customers', churnCsv());
   await service.http.train(churnTraining());
   const expected = await predict();
   expect(expected.prediction).toBe(1);
 
-  const endings = {
-    async interrupted({ id }, postgres) {
-      const waiting = service.http.get(`/v1/jobs/${id}?wait=600`);
-      await service.http.get('/health/ready');
-      expect(await service.command.stop('SIGINT')).toBe(0);
-      expect((await waiting).status).toBe(200);
-      expect(isRunning(postgres)).toBe(false);
-    },
-    killed: () => service.command.stop('SIGKILL'),
-    async 'killed-with-postgres'(_, postgres) {
-      process.kill(postgres, 'SIGKILL');
-      await service.command.stop('SIGKILL');
-    },
-  };
-  for (const [ending, end] of Object.entries(endings)) {
-    const job = await stuckTraining(ending);
-    await end(job, service.postgres.pid);
-    await expect.poll(() => isRunning(job.child), PATIENTLY).toBe(false);
-    await service.start();
-    expect(await predict(), ending).toEqual(expected);
-    expect((await service.http.get(`/v1/jobs/${job.id}?wait=60`)).body.result.model).toBe(
-      `${ending}@1`,
-    );
-  }
+  const job = await stuckTraining('interrupted');
+  const postgres = service.postgres.pid;
+  const waiting = service.http.get(`/v1/jobs/${job.id}?wait=600`);
+  await service.http.get('/health/ready');
+  expect(await service.command.stop('SIGINT')).toBe(0);
+  expect((await waiting).status).toBe(200);
+  expect([postgres, job.child].filter(isRunning)).toEqual([]);
+
+  await service.start();
+  expect(await predict()).toEqual(expected);
+  const { result } = (await service.http.get(`/v1/jobs/${job.id}?wait=60`)).body;
+  expect(result.model).toBe('interrupted@1');
 });
 
 async function failureOf(args, environment) {

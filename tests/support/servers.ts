@@ -18,6 +18,15 @@ export interface Server {
   stop(): Promise<void>;
 }
 
+export interface Restartable extends Server {
+  /** Ends it with no warning to its clients. */
+  crash(): Promise<void>;
+  /** Starts it again on its port, with whatever it had put on disk. */
+  restart(): Promise<void>;
+}
+
+type Stop = (signal?: NodeJS.Signals) => Promise<void>;
+
 const HOST = '127.0.0.1';
 const START_TIMEOUT_MS = 90_000;
 
@@ -38,19 +47,33 @@ async function launch(
   [command, ...args]: readonly string[],
   ask: () => Promise<unknown>,
   options: SpawnOptions = {},
-): Promise<() => Promise<void>> {
+): Promise<Stop> {
   const server = spawn(command, args, { stdio: 'ignore', ...options });
   await once(server, 'spawn');
   const exited = once(server, 'exit');
   await untilAnswers(server, ask);
-  return async () => {
-    server.kill('SIGINT');
+  return async (signal = 'SIGINT') => {
+    server.kill(signal);
     await exited;
   };
 }
 
+async function restartable(
+  start: () => Promise<Stop>,
+  crashSignal: NodeJS.Signals,
+): Promise<Pick<Restartable, 'stop' | 'crash' | 'restart'>> {
+  let stop = await start();
+  return {
+    stop: () => stop(),
+    crash: () => stop(crashSignal),
+    async restart() {
+      stop = await start();
+    },
+  };
+}
+
 /** Debian's PostgreSQL. */
-export async function startPostgres(): Promise<Server> {
+export async function startPostgres(): Promise<Restartable> {
   const bin = `/usr/lib/postgresql/${readdirSync('/usr/lib/postgresql').sort().at(-1)}/bin`;
   const folder = temporaryFolder();
   const id = (flag: string): number => Number(execFileSync('id', [flag, 'postgres']));
@@ -66,25 +89,28 @@ export async function startPostgres(): Promise<Server> {
   const port = await freePort();
   const url = `postgres://test@${HOST}:${port}/postgres`;
   const command = [`${bin}/postgres`, '-D', folder, '-h', HOST, '-p', `${port}`, '-k', ''];
-  const stop = await launch(command, async () => (await connect(url)).end(), options);
+  const start = (): Promise<Stop> =>
+    launch(command, async () => (await connect(url)).end(), options);
+  // SIGQUIT ends all its processes at once, and the next start recovers from the log.
+  const server = await restartable(start, 'SIGQUIT');
   return {
+    ...server,
     port,
     environment: { PIPEFIT_DATABASE_URL: url },
-    stop: () => stop().then(() => removeFolder(folder)),
+    stop: () => server.stop().then(() => removeFolder(folder)),
   };
 }
 
-export async function startRedis(): Promise<Server> {
+export async function startRedis(): Promise<Restartable> {
   const port = await freePort();
-  const stop = await launch(
-    ['redis-server', '--bind', HOST, '--port', `${port}`, '--save', ''],
-    async () => {
-      const socket = connectSocket(port, HOST);
-      await once(socket, 'connect');
-      socket.destroy();
-    },
-  );
-  return { port, environment: { PIPEFIT_REDIS_URL: `redis://${HOST}:${port}` }, stop };
+  const command = ['redis-server', '--bind', HOST, '--port', `${port}`, '--save', ''];
+  const accepts = async (): Promise<void> => {
+    const socket = connectSocket(port, HOST);
+    await once(socket, 'connect');
+    socket.destroy();
+  };
+  const server = await restartable(() => launch(command, accepts), 'SIGKILL');
+  return { ...server, port, environment: { PIPEFIT_REDIS_URL: `redis://${HOST}:${port}` } };
 }
 
 /** The pinned pyspark's standalone master, with two workers of one core each. */

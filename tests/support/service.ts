@@ -25,14 +25,8 @@ export class Service {
     removeFolder(this.dataDir);
   }
 
-  /** The embedded Postgres's process and address. */
   get postgres(): { pid: number; url: string } {
-    const read = (file: string): string => readFileSync(join(this.dataDir, file), 'utf8');
-    const [pid, , , port] = read('postgres/postmaster.pid').split('\n').map(Number);
-    return {
-      pid,
-      url: `postgres://pipefit:${read('postgres.password')}@127.0.0.1:${port}/postgres`,
-    };
+    return embeddedPostgres(this.dataDir);
   }
 
   /** Another `pipefit api` or `pipefit worker` on the same database and objects. The caller stops it. */
@@ -45,6 +39,13 @@ export class Service {
     const paths = readdirSync(join(this.dataDir, 'objects'), { recursive: true, encoding: 'utf8' });
     return paths.filter((path) => path.includes('/')).sort();
   }
+}
+
+/** The process and the address of a data folder's Postgres. */
+export function embeddedPostgres(dataDir: string): { pid: number; url: string } {
+  const read = (file: string): string => readFileSync(join(dataDir, file), 'utf8');
+  const [pid, , , port] = read('postgres/postmaster.pid').split('\n').map(Number);
+  return { pid, url: `postgres://pipefit:${read('postgres.password')}@127.0.0.1:${port}/postgres` };
 }
 
 /** A service that runs for all the tests of a file. */
