@@ -8,6 +8,7 @@ import {
   S3Client,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import { Outage } from '../outage.ts';
 import { SilenceWatch } from '../silence.ts';
 import type { ObjectStore } from './object-store.ts';
 
@@ -67,7 +68,10 @@ export function s3Store(url: string): ObjectStore {
       await abortUploads(key);
     },
     async check() {
-      await head(AbortSignal.timeout(CHECK_TIMEOUT_MS));
+      const deadline = AbortSignal.timeout(CHECK_TIMEOUT_MS);
+      await head(deadline).catch((error) => {
+        throw deadline.aborted ? new Outage('server', 'it does not answer') : error;
+      });
     },
   };
 }
