@@ -55,6 +55,7 @@ export function* pagesOf(
     const { data_page_header: first, data_page_header_v2: second } = header;
     const { num_values: count = 0, encoding } =
       first ?? second ?? header.dictionary_page_header ?? {};
+    if (!encoding) throw fault('It has a page of no known encoding.');
     const stored = readerOf(take(source, header.compressed_page_size));
     budget.spendBytes(header.uncompressed_page_size);
     budget.spendBytes(PAGE_BYTES + stored.view.byteLength);
