@@ -1204,7 +1204,7 @@ export interface Api {
            */
           wait?: number;
         };
-        body: RetrainRequestInput;
+        body: RetrainRequestInput | null;
       };
       reply:
         | {
@@ -6217,7 +6217,7 @@ export interface ShortestPaths {
    * @minItems 1
    * @maxItems 256
    */
-  landmarks?: (string | number)[];
+  landmarks: (string | number)[];
   /**
    * A column of non-negative lengths. Without it, a distance is a count of edges.
    */

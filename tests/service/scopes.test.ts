@@ -47,7 +47,7 @@ const ROUTES = {
 
 /** The dashboard and the docs, which hold no data and are not in the document. */
 const PAGE =
-  /^GET \/(|sql|train|(datasets|models|jobs)(\/\*)?|assets\/\*|openapi\.json|docs(\/.*)?)$/;
+  /^GET \/(|sql|train|keys|(datasets|models|lookups|jobs)(\/\*)?|assets\/\*|openapi\.json|docs(\/.*)?)$/;
 
 const SCOPES = Object.keys(ROUTES);
 const NEEDS = Object.fromEntries(
@@ -135,6 +135,10 @@ test('another method gets the list of methods, and only with a key', async () =>
   expect([status, body.code]).toEqual([405, 'method-not-allowed']);
   expect(headers.get('allow')).toBe('GET, HEAD, POST');
   expect((await service.http.withKey().send('PATCH', '/v1/keys')).status).toBe(401);
+});
+
+test('a wrong path is a 404, whatever its body', async () => {
+  expect((await service.http.post('/v1/dataset', 'not,JSON')).status).toBe(404);
 });
 
 describe('pipefit serve', () => {

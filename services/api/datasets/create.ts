@@ -39,7 +39,7 @@ export const createDatasetRoute: Routes = async (api, context) => {
           'application/json': z.union(Object.values(DATASET_REQUESTS)),
           'multipart/form-data': z.object({
             name: nameSchema,
-            file: z.array(FILE),
+            file: z.array(FILE).min(1),
             options: optionsText,
           }),
           'application/octet-stream': FILE,

@@ -43,6 +43,13 @@ function jsonSchemaOf(schema: z.ZodType): Node {
   return node;
 }
 
+/** Marks an operation for `finishDocument`, as @fastify/swagger calls every body required. */
+const OPTIONAL_BODY = 'x-optional-body';
+
+function isOptional(body: unknown): boolean {
+  return body instanceof z.ZodType && body.safeParse(undefined).success;
+}
+
 const describeRoute: SwaggerTransform = (route) => {
   const { schema, url } = jsonSchemaTransform(route);
   if (!schema || schema.hide) return { schema, url };
@@ -55,6 +62,7 @@ const describeRoute: SwaggerTransform = (route) => {
     ...schema,
     ...(bodies && { body: { content: Object.fromEntries(forms) } }),
     response: { default: PROBLEM, ...(schema.response as Node) },
+    ...(isOptional(route.schema.body) && { [OPTIONAL_BODY]: true }),
     security: scope === 'public' ? [] : [{ key: [scope as string] }],
   };
   return { schema: described, url };
@@ -72,10 +80,15 @@ const finishDocument: SwaggerTransformObject = (source) => {
     for (const { type, help, params } of declarations) {
       const node = jsonSchemaOf(params);
       const properties = { type: { const: type }, ...own, ...(node.properties as Node) };
-      schemas[type] = { ...node, description: help, properties, required: ['type'] };
+      const needed = name === 'Stage' ? [] : ((node.required as string[] | undefined) ?? []);
+      schemas[type] = { ...node, description: help, properties, required: ['type', ...needed] };
     }
     const oneOf = declarations.map(({ type }) => ({ $ref: `#/components/schemas/${type}` }));
     schemas[`${name}Input`] = { oneOf, discriminator: { propertyName: 'type' } };
+  }
+  for (const operation of Object.values(document.paths as Node[]).flatMap(Object.values)) {
+    if (operation[OPTIONAL_BODY]) operation.requestBody.required = false;
+    delete operation[OPTIONAL_BODY];
   }
   return withoutUnusedSchemas(document) as ReturnType<SwaggerTransformObject>;
 };

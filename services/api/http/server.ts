@@ -51,6 +51,11 @@ export function createServer(log: FastifyBaseLogger, whereToLook = '/docs lists 
 
   api.setErrorHandler(handleError);
   api.setNotFoundHandler((_, reply) => refuseUnknownRoute(reply, whereToLook));
+  // A wrong path or method is the fault to report, whatever the body holds.
+  api.addHook('preParsing', (request, reply, body, done) => {
+    if (request.is404) refuseUnknownRoute(reply, whereToLook);
+    else done(null, body);
+  });
   api.addHook('onRoute', (route) => {
     if (route.config?.quiet) {
       // A logger for each request costs about as much as scoring a row.

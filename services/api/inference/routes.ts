@@ -30,7 +30,7 @@ const version = z.string().describe('A version number, or an alias.');
 const errorSchema = z
   .object({ error: z.string(), code: z.string() })
   .meta({ id: 'InferenceError' });
-const responses = (success: z.ZodType): object => ({ 200: success, default: errorSchema });
+const responses = (success: object): object => ({ 200: success, default: errorSchema });
 
 /** The Open Inference Protocol (KServe v2) over REST. */
 export function inferenceRoutes(api: Api, context: ScoringContext): void {
@@ -102,7 +102,7 @@ function modelRoutes(
   idSuffix: string,
   params: z.ZodObject,
 ): void {
-  const describe = (operation: string, summary: string, success: z.ZodType): object => ({
+  const describe = (operation: string, summary: string, success: object): object => ({
     tags,
     operationId: `v2${operation}${idSuffix}`,
     summary,
@@ -111,6 +111,13 @@ function modelRoutes(
   });
   const readiness = z.object({ name: z.string(), ready: z.boolean() });
   const bodies = { 'application/json': inferenceRequestSchema, 'application/octet-stream': FILE };
+  const inference = {
+    description: 'JSON, which binary tensors follow if the request asked for any.',
+    content: {
+      'application/json': { schema: inferenceReplySchema },
+      'application/octet-stream': { schema: FILE },
+    },
+  };
 
   api.get(
     path,
@@ -129,7 +136,7 @@ function modelRoutes(
     `${path}/infer`,
     {
       config: { ...config, ...documented(bodies) },
-      schema: describe('Infer', 'Score rows, one tensor for each column', inferenceReplySchema),
+      schema: describe('Infer', 'Score rows, one tensor for each column', inference),
     },
     scoringHandler(context, referenceOf, scoreTensors),
   );

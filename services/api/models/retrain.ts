@@ -18,7 +18,7 @@ export const retrainRoute: Routes = (api, context) => {
         operationId: 'retrain',
         summary: "Repeat the live version's training on the newest data",
         params: z.object({ name: nameSchema }),
-        body: retrainRequestSchema.prefault({}),
+        body: retrainRequestSchema.nullable().prefault({}),
         ...jobSchemas(retrainingResultSchema),
       },
     },

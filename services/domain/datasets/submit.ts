@@ -5,6 +5,7 @@ import { fixedReference, namedBy } from '../names.ts';
 import { Problem } from '../problems.ts';
 import type { DatasetVersion } from './dataset.ts';
 import { datasetsIn, type Explorer } from './explore.ts';
+import { noRows } from './reading/cells/choose-columns.ts';
 import { findDataset, lookUpDataset } from './repository.ts';
 import type { DatasetOptions, DatasetRequest, SplitRequest } from './requests.ts';
 import { type IngestInput, type OriginalFile, originalsOf } from './source.ts';
@@ -26,6 +27,7 @@ export async function submitUpload(
   const { name, files } = upload;
   const { append, ...options } = upload.options;
   const uploads = files.map(({ object }) => object);
+  if (uploads.every(({ size }) => size === 0)) throw noRows(false);
   const request = { ...upload, files: uploads.map(({ sha256 }) => sha256) };
   const input = { name, append, source: { type: 'upload', files, options } } as const;
   const datasetIds = await heldBy(platform.db, input, []);

@@ -13,8 +13,9 @@ import { scopeSchema } from './scopes.ts';
 export const newKeySchema = z.strictObject({
   name: z
     .string()
-    .regex(/^\P{Cc}{1,200}$/u, 'A name is 1 to 200 characters on one line')
-    .refine((name) => !/\p{Cs}/u.test(name), 'A name cannot hold half of a surrogate pair')
+    .min(1)
+    .max(200)
+    .refine((name) => !/[\p{Cc}\p{Cs}]/u.test(name), 'A name is well-formed text on one line')
     .describe('Who or what uses the key.'),
   scope: scopeSchema,
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FILE_LIMITS, tooLarge } from '../../../engine/formats/files.ts';
+import { FILE_LIMITS, tooLarge, unreadableFile } from '../../../engine/formats/files.ts';
 import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Platform } from '../context.ts';
 import type { Job } from '../jobs/job.ts';
@@ -30,6 +30,7 @@ export type ImportResult = z.infer<typeof importResultSchema>;
 
 export function submitImport(platform: Platform, input: ImportInput, origin: Origin): Promise<Job> {
   const { model, file } = input;
+  if (file.size === 0) throw unreadableFile('The model file is empty.');
   if (file.size > FILE_LIMITS.bytes) throw tooLarge(FILE_LIMITS.bytes);
   const request = { ...input, file: file.sha256 };
   return submitJob(
