@@ -2,6 +2,16 @@ import { lastPredictor, type Planned } from '../pipeline/model.ts';
 import type { EvaluatorSpec } from './evaluate.ts';
 
 /**
+ * Their raw score for a class means something only beside the other class's: it is a leaf's count, a
+ * joint likelihood, or one of two logits. Ranked by it, the rows of a good model can look like chance.
+ */
+const RANKED_BY_PROBABILITY = [
+  'DecisionTreeClassifier',
+  'MultilayerPerceptronClassifier',
+  'NaiveBayes',
+];
+
+/**
  * The evaluator that suits the pipeline's last predictor and its columns, if any does. A fitted
  * classifier knows its number of classes; for one that is not, give `classCount`.
  */
@@ -35,7 +45,8 @@ export function defaultEvaluator(
   const [output] = predictor.plan.outputs;
   if (predictor.stage.family !== 'classification' || !output) return undefined;
   if ((output.field.size ?? output.field.categories?.count ?? classCount) === 2) {
-    const scores = rawPredictionCol || probabilityCol || predictionCol;
+    const raw = RANKED_BY_PROBABILITY.includes(predictor.stage.type) ? undefined : rawPredictionCol;
+    const scores = raw || probabilityCol || predictionCol || rawPredictionCol;
     return { type: 'BinaryClassificationEvaluator', ...truth, rawPredictionCol: scores };
   }
   if (!predictionCol) return undefined;

@@ -37,6 +37,21 @@ test.each([
   expect(tuned.metrics).toEqual(plain.metrics);
 });
 
+test.each([
+  { type: 'DecisionTreeClassifier' },
+  { type: 'NaiveBayes', modelType: 'bernoulli' },
+  { type: 'MultilayerPerceptronClassifier', layers: [1, 2] },
+])('$type is judged by how its probabilities rank the rows', (predictor) => {
+  // Positive are 6 of the 20 rows with x = 0, and all 3 with x = 1.
+  const rows = generated({ x: 'double', y: 'long' }, { rows: 23, seed: 1 }, (_, row) => [
+    Number(row < 3),
+    Number(row < 9),
+  ]);
+  const { metrics } = train({ pipeline: pipelineFor('y', predictor) }, { train: frameOf(rows) });
+  // Each of the 14 negatives ranks below 3 positives, and ties with 6.
+  expect(metrics.train.areaUnderROC).toBeCloseTo((3 + 6 / 2) / 9, 12);
+});
+
 test('a pipeline with no predictor has no metrics, and cannot be tuned without an evaluator', () => {
   const pipeline = { stages: [{ type: 'RFormula', formula: '~ x' }] };
   expect(train({ pipeline }, { train: frame }).metrics).toEqual({});
