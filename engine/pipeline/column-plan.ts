@@ -74,7 +74,7 @@ export class ColumnPlan<P> implements StepPlan {
     const { name, path } = this.#resolve(column);
     const field = this.#fields.get(name);
     if (!field) {
-      const hint = suggest(name, this.#fields.keys());
+      const hint = hintFor(name, this.available, accepts);
       throw paramError(path, `There is no column ${quote(name)}.${hint}`);
     }
     if (!accepts.types.includes(field.type)) {
@@ -117,6 +117,19 @@ export class ColumnPlan<P> implements StepPlan {
     if (typeof name !== 'string') throw paramError([column], `${column} is required.`);
     return { name, path: [column] };
   }
+}
+
+/** Where a vector is needed, a scalar with a similar name is no help. */
+function hintFor(name: string, fields: readonly Field[], { types }: Accepts): string {
+  const needsVector = types.every((type) => type === 'vector');
+  const candidates = fields.filter(({ type }) => !needsVector || type === 'vector');
+  if (needsVector && candidates.length === 0) {
+    return ' A VectorAssembler or an RFormula makes a vector from other columns.';
+  }
+  return suggest(
+    name,
+    candidates.map((field) => field.name),
+  );
 }
 
 function adviceFor(type: DataType, accepts: Accepts): string {

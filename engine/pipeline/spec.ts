@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { paramError, quote, within } from '../validation/errors.ts';
-import { suggest } from '../validation/nearest.ts';
 import { checkGiven, parse } from '../validation/parse.ts';
 import { STAGES } from './catalogue.ts';
 import type { Params, Stage } from './stage.ts';
+import { unknownType } from './unknown-type.ts';
 
 /** A stage as a request writes it. Its params are checked later, by its own declaration. */
 export const stageSpecSchema = z.looseObject({
@@ -53,9 +53,7 @@ export function findByType<T extends { readonly type: string }>(
   const found = declarations.find((declaration) => declaration.type === type);
   if (found) return found;
   const types = declarations.map((declaration) => declaration.type);
-  // Spark's classes may come with their package, as in `org.apache.spark.ml.feature.Imputer`.
-  const hint = suggest(type.slice(type.lastIndexOf('.') + 1), types);
-  throw paramError(['type'], `There is no ${noun} type ${quote(type)}.${hint}`);
+  throw paramError(['type'], unknownType(noun, type, types));
 }
 
 /** A stage's id is its type where that is unique, and otherwise `StringIndexer_2` and the like. */

@@ -65,6 +65,8 @@ test.each([
   ['SELECT fair FROM trips', '"fare"'],
   ['SELECT `fare` FROM trips', 'double quotes, not backticks'],
   ['SELECT `the fare` FROM trips', 'double quotes, not backticks'],
+  ['SELECT collect_set(fare) FROM trips', "other names for some of Spark's functions"],
+  ['SELECT * EXCEPT (fare) FROM trips', 'write * EXCLUDE'],
   ['FROM trips WHERE zone = "north"', 'put it in single quotes'],
   ['SELECT * FROM taxi-trips', 'write it as "taxi-trips"'],
   ['SELECT * FROM trips@1', 'write it as "trips@1"'],

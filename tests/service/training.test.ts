@@ -67,6 +67,11 @@ describe('a dry run', () => {
     expect((await service.http.get('/v1/models/dry')).body.evaluator).toEqual(evaluator);
   });
 
+  test('does not take missing features for a misspelt number', async () => {
+    const pipeline = { stages: [{ type: 'KMeans', featuresCol: 'ages' }] };
+    expect((await dryRun(churnTraining({ pipeline }))).body.detail).toContain('A VectorAssembler');
+  });
+
   test('lists the trials of a grid that supplies a required param', async () => {
     const grid = { 'RFormula.formula': ['left ~ calls', 'left ~ plan'] };
     const request = {
@@ -153,6 +158,8 @@ describe('a saved pipeline', () => {
 
   test.each([
     [{ type: 'Imputor' }, saying('/stages/0/type', 'Did you mean "Imputer"')],
+    [{ type: 'DCT' }, saying('/stages/0/type', 'Spark has it, but pipefit does not')],
+    [{ type: 'CrossValidator' }, saying('/stages/0/type', 'goes in the request\'s "tuning"')],
     [{ type: 'RFormula', formla: 'y ~ x' }, saying('/stages/0/formla', 'Did you mean "formula"')],
     [{ type: 'LinearRegression', maxIter: 'ten' }, saying('/stages/0/maxIter', 'Expected')],
   ])('is refused with the stage %j', async (stage, expected) => {

@@ -1,7 +1,6 @@
 import type { Reference } from '../../../engine/pipeline/reference.ts';
+import { unknownType } from '../../../engine/pipeline/unknown-type.ts';
 import { allReferences } from '../../../engine/training/references.ts';
-import { quote } from '../../../engine/validation/errors.ts';
-import { suggest } from '../../../engine/validation/nearest.ts';
 import { nameCursor, type Page, type PageQuery, toPage } from '../paging.ts';
 import { Problem } from '../problems.ts';
 
@@ -29,5 +28,5 @@ export function findStage(type: string): Reference {
   const found = references().find((reference) => reference.type === type);
   if (found) return found;
   const types = references().map((reference) => reference.type);
-  throw new Problem('not-found', `There is no stage type ${quote(type)}.${suggest(type, types)}`);
+  throw new Problem('not-found', unknownType('stage', type, types));
 }

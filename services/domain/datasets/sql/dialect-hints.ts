@@ -11,6 +11,12 @@ export function dialectHint(sql: string, message: string): string {
   if (/`__postfix|at or near "`|Function with name `/.test(reason)) {
     return "The dialect is DuckDB's: put a name in double quotes, not backticks. ";
   }
+  if (/Function with name \w+ does not exist/.test(reason)) {
+    return "The dialect is DuckDB's, which has other names for some of Spark's functions. ";
+  }
+  if (reason.startsWith('syntax error') && /\*\s+EXCEPT\s*\(/i.test(sql)) {
+    return "The dialect is DuckDB's: write * EXCLUDE (…) to leave columns out. ";
+  }
   const column = /Referenced column (".*") (?:was )?not found/.exec(reason)?.[1];
   if (column && sql.includes(column)) {
     return 'Double quotes name a column. If this is text, put it in single quotes. ';
