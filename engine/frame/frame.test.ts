@@ -73,8 +73,10 @@ describe('a frame', () => {
     ['double', '', null],
     ['double', '-inf', '-Infinity'],
     ['boolean', 'TRUE', true],
+    ['vector', { type: 1, values: [3, 4] }, [3, 4]],
+    ['vector', { type: 0, size: 2, indices: [1], values: [4] }, [0, 4]],
   ])('reads a %s from %j', (type, value, expected) => {
-    expect(frameToRows(frameFromRows([{ name: 'x', type }], [{ x: value }]))).toEqual([
+    expect(frameToRows(frameFromRows([{ name: 'x', type, size: 2 }], [{ x: value }]))).toEqual([
       { x: expected },
     ]);
   });
@@ -86,6 +88,7 @@ describe('a frame', () => {
     ['boolean', 2],
     ['string', {}],
     ['vector', [1]],
+    ['vector', { type: 1, values: [1] }],
     ['vector', { size: 2, indices: [1, 1], values: [1, 2] }],
     ['vector', { size: 2, indices: [2], values: [1] }],
   ])('refuses a %s from %j, and names the row and the column', (type, value) => {

@@ -144,8 +144,15 @@ function toEntry(value: unknown): number | undefined {
   return value === null ? Number.NaN : toNumber(value);
 }
 
+/** Spark's JSON has `{type: 1, values}` for a dense vector. */
+const SPARK_DENSE = 1;
+
 function storeVector(slot: VectorSlot, value: unknown): boolean {
-  if (!isList(value)) return storeSparse(slot, Object(value));
+  if (!isList(value)) {
+    const parts = Object(value);
+    const isDense = parts.type === SPARK_DENSE && isList(parts.values);
+    return isDense ? storeVector(slot, parts.values) : storeSparse(slot, parts);
+  }
   if (value.length !== slot.size) return storeOtherSize(slot);
   const target = slot.dense();
   for (let i = 0; i < value.length; i++) {

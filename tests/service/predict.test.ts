@@ -186,10 +186,18 @@ describe('CSV as people save it', () => {
     ['CRLF and blank lines', 'Sepal.Length,도시\r\n2.5,서울\r\n\r\n,부산\r\n\r\n'],
     ['semicolons and decimal commas', 'sep=;\nSepal.Length;도시\n2,5;서울\n;부산'],
     ['tabs, spaces and a title', 'Flowers, 2024\n\n sepal.length \t도시\n 2.5\t서울 \n\t부산'],
+    ['padding below a sheet', 'id,Sepal.Length,도시\n1,2.5,서울\n2,,부산\n,,\n,,\n'],
     ['NA, quotes and spare separators', '"Sepal.Length","도시",\n"2.5","서울",,\nNA,부산'],
   ])('%s', async (_, body, headers = {}) => {
     const { text } = await predict('odd?columns=Sepal.Length,i5', body, { ...CSV, ...headers });
     expect(text).toBe('Sepal.Length,i5\n2.5,1\n,0\n');
+  });
+
+  test.each([
+    ['a row follows it', 'id,plan,calls\n,,\n1,plus,2\n,,\n', 'plan,calls\n,\nplus,2\n'],
+    ['the columns are just the inputs', 'plan,calls\nplus,2\n,\n', 'plan,calls\nplus,2\n,\n'],
+  ])('a line of bare separators is a row of nulls where %s', async (_, body, reply) => {
+    expect((await predict('plans?columns=plan,calls', body, CSV)).text).toBe(reply);
   });
 });
 

@@ -24,6 +24,16 @@ export function* csvRows(
   const readers = inputs.map((field) => values.readerOf(field));
   let positions = layout.hasHeader ? undefined : names.map((_, i) => i);
   let header = names;
+  /** Lines of bare separators, which are a spreadsheet's padding unless a row follows them. */
+  let bareLines = 0;
+  const rowOf = (cells: Row['cells']): object => {
+    const row: Record<string, unknown> = {};
+    for (let i = 0; i < names.length; i++) {
+      const cell = cells[positions?.[i] ?? -1];
+      setOwn(row, names[i], typeof cell === 'string' ? readers[i](cell) : null);
+    }
+    return row;
+  };
   for (const lines of tokenize(bytes, layout)) {
     yield;
     for (const line of lines) {
@@ -32,12 +42,16 @@ export function* csvRows(
         positions = within([], () => matchKeys(names, header, absent), 'The header');
       } else if (header.length === 1 || !isBlank(line)) {
         requireWidth(line, header);
-        const row: Record<string, unknown> = {};
-        for (let i = 0; i < names.length; i++) {
-          const cell = line.cells[positions[i]];
-          setOwn(row, names[i], typeof cell === 'string' ? readers[i](cell) : null);
+        // Where the columns are just the inputs, such a line may be a row of missing values.
+        if (
+          header.length > Math.max(names.length, 1) &&
+          line.cells.every((cell) => cell === null)
+        ) {
+          bareLines++;
+          continue;
         }
-        yield row;
+        for (; bareLines > 0; bareLines--) yield rowOf([]);
+        yield rowOf(line.cells);
       }
     }
   }

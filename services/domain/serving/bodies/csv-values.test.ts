@@ -35,3 +35,7 @@ test('a unit is not dropped, and NA is null only outside text', () => {
   expect(read(',', ['5 kg', '1.5M', '50%', 'NA'])).toEqual(['5 kg', '1.5M', '50%', null]);
   expect(read(',', ['NA'], 'string')).toEqual(['NA']);
 });
+
+test('accents are composed, as they were in the file that trained the model', () => {
+  expect(read(',', ['Zoe\u0301', 'NA'], 'string')).toEqual(['Zo\u00e9', 'NA']);
+});

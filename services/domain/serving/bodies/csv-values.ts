@@ -16,9 +16,9 @@ const SURELY_DECIMAL = new RegExp(String.raw`^${PLAIN_LONG}\.(?:\d\d?|\d{4,})$`)
 const ADVICE = 'Use a decimal point, no thousands separator, and commas between values.';
 
 /**
- * Respells one body's values as an upload would: words such as NA are null outside text columns, and
- * numbers may have a decimal comma, separators or a currency sign. A reply has no place for a
- * warning, so what would need one is refused.
+ * Respells one body's values as an upload would: accents are composed, words such as NA are null
+ * outside text columns, and numbers may have a decimal comma, separators or a currency sign. A reply
+ * has no place for a warning, so a guess is refused.
  */
 export class CsvValues {
   readonly #usual: DecimalMark;
@@ -31,7 +31,7 @@ export class CsvValues {
   }
 
   readerOf({ type }: Field): CellReader {
-    if (type === 'string') return (text) => text;
+    if (type === 'string') return (text) => text.normalize();
     const read = type === 'double' || type === 'long' ? this.#numberReader() : String;
     return (text) => (meansMissing(text) ? null : read(text));
   }
