@@ -12,6 +12,7 @@ import { faultAt } from '../ui/form.tsx';
 import { JobForm } from '../ui/job-form.tsx';
 import { NameField } from '../ui/name-field.tsx';
 import { useJobForm } from '../ui/use-job-form.ts';
+import { edgeEnds } from './edge-ends.ts';
 
 type Request = RequestOf<'POST /v1/graph-analyses'>['body'];
 
@@ -27,8 +28,9 @@ export function idColumns(dataset: Dataset): string[] {
 export function GraphDialog(props: { dataset: Dataset; onClose: () => void }): ReactNode {
   const { dataset, onClose } = props;
   const ends = idColumns(dataset);
-  const [srcCol, setSrcCol] = useState(ends[0]);
-  const [dstCol, setDstCol] = useState(ends[1]);
+  const [from, to] = edgeEnds(ends);
+  const [srcCol, setSrcCol] = useState(from);
+  const [dstCol, setDstCol] = useState(to);
   const [algorithm, setAlgorithm] = useState<Spec>({ type: 'PageRank' });
   const [output, setOutput] = useState(derivedName(dataset.name, 'vertices'));
   const [skips, setSkips] = useState(false);

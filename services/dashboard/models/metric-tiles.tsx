@@ -7,18 +7,23 @@ const MOST_TILES = 4;
 
 interface MetricTilesProps {
   readonly of: Parameters<typeof metricNames>[0];
+  /** Those of an online update are of its batch alone. */
+  readonly isUpdate?: boolean;
   /** Fills the places that the metrics leave. */
   readonly more?: readonly Fact[];
 }
 
-export function MetricTiles({ of, more = [] }: MetricTilesProps): ReactNode {
+export function MetricTiles({ of, isUpdate, more = [] }: MetricTilesProps): ReactNode {
   const { train, test } = of.metrics;
   const facts = metricNames(of).map(
     (name): Fact => [
       `${metricLabel(name)}${test ? ' (test)' : ''}`,
       figure(headline(of, name)),
-      test ? `${figure(train?.[name])} in training` : 'On the training rows',
+      test
+        ? `${figure(train?.[name])} in training`
+        : `On the ${isUpdate ? "update's" : 'training'} rows`,
     ],
   );
-  return <Facts layout="tiles" facts={[...facts, ...more].slice(0, MOST_TILES)} />;
+  const tiles = [...facts, ...more].slice(0, MOST_TILES);
+  return tiles.length > 0 && <Facts layout="tiles" facts={tiles} />;
 }

@@ -21,7 +21,7 @@ import { NetworkLayers } from './plots/network-layers.tsx';
 import { PredictedAgainstActual } from './plots/predicted-against-actual.tsx';
 import { TellingWords } from './plots/telling-words.tsx';
 import { TopList } from './plots/top-list.tsx';
-import { TopRules } from './plots/top-rules.tsx';
+import { ruleFacts, TopRules } from './plots/top-rules.tsx';
 import { Topics, topicFacts } from './plots/topics.tsx';
 import { TuningResults } from './plots/tuning-results.tsx';
 
@@ -42,7 +42,11 @@ export function Performance({ model }: { model: Model }): ReactNode {
   return (
     <>
       <Warnings title="Check this model" warnings={summary.warnings ?? []} />
-      <MetricTiles of={model} more={[...topicFacts(summary), ...sizeFacts(model, fitted)]} />
+      <MetricTiles
+        of={model}
+        isUpdate={Boolean(model.updatedFrom)}
+        more={[...topicFacts(summary), ...ruleFacts(fitted), ...sizeFacts(model, fitted)]}
+      />
       <div className="plots">
         <TopList model={model} />
         <Clusters fitted={fitted} summary={summary} />

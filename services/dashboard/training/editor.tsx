@@ -9,8 +9,9 @@ import { Button } from '../ui/button.tsx';
 import { Card } from '../ui/card.tsx';
 import { CurlButton } from '../ui/curl-button.tsx';
 import { Segments } from '../ui/fields.tsx';
+import { unlessAt } from '../ui/form.tsx';
 import { addressOf } from '../ui/links.tsx';
-import { ErrorNotice } from '../ui/notice.tsx';
+import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { useSaved } from '../ui/use-saved.ts';
 import type { Draft, Reference } from './draft.ts';
 import { JsonEditor } from './json-editor.tsx';
@@ -99,7 +100,11 @@ function DraftEditor({ initial, references, start }: EditorProps & { start: stri
           }
         >
           <SettingsFields {...parts} />
-          <ErrorNotice error={error ?? train.error} />
+          {draft.pipeline.stages.length === 0 ? (
+            <Notice>Add the pipeline's first stage.</Notice>
+          ) : (
+            <ErrorNotice error={unlessAt(error, 'model', 'split', 'backend') ?? train.error} />
+          )}
           <div className="button-pair">
             <Button
               variant="primary"

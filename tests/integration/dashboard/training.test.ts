@@ -26,6 +26,9 @@ test('from a file to a live model, a retraining and a rollback', LONG, async () 
   await page.reload();
   await follow('Open the model');
   await page.getByRole('table', { name: 'Confusion matrix' }).waitFor();
+  const roc = page.getByRole('img', { name: 'ROC curve' });
+  const area = await roc.locator('[aria-label=area]').boundingBox();
+  expect(area.height).toBeLessThan((await roc.boundingBox()).height);
 
   await follow('Predict');
   await see('It starts as the first row');

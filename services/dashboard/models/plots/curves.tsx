@@ -67,7 +67,10 @@ function Curve({ title, description, axes, points, ofShares, diagonal }: CurvePr
           x: { ...scale, label: axes[0] },
           y: { ...scale, label: axes[1], grid: true, nice: true },
           marks: [
-            ofShares ? Plot.areaY(data, { ...channels, fill: SERIES, fillOpacity: 0.1 }) : null,
+            // With `y`, Plot would stack the points that share an x.
+            ofShares
+              ? Plot.areaY(data, { x: 'x', y1: 0, y2: 'y', fill: SERIES, fillOpacity: 0.1 })
+              : null,
             diagonal ? Plot.line([0, 1], { x: Number, y: Number, ...GUIDE }) : null,
             Plot.line(data, { ...channels, stroke: SERIES, strokeWidth: 2 }),
             Plot.tip(data, Plot.pointerX({ ...channels, title: 'tip' })),

@@ -28,6 +28,9 @@ export interface Fitted {
   readonly pi?: readonly number[];
   readonly theta?: readonly Vector[];
   readonly sigma?: readonly Vector[];
+  readonly numFreqItemsets?: number;
+  readonly numAssociationRules?: number;
+  readonly numTrainingRecords?: number;
   /** One for each class. */
   readonly models?: readonly Fitted[];
 }

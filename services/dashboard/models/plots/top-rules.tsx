@@ -1,9 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import type { Model } from '../../data/types.ts';
-import { count, figure, percent } from '../../text/format.ts';
+import { figure, percent } from '../../text/format.ts';
 import { Card } from '../../ui/card.tsx';
+import type { Fact } from '../../ui/facts.tsx';
 import { Segments } from '../../ui/fields.tsx';
 import { Table } from '../../ui/table.tsx';
+import type { Fitted } from './findings.ts';
 
 interface Rule {
   readonly antecedent: readonly unknown[];
@@ -22,6 +24,19 @@ const ORDERS = [
 
 const listOf = (items: readonly unknown[]): string => items.map(String).join(', ');
 
+export function ruleFacts({
+  numAssociationRules,
+  numFreqItemsets,
+  numTrainingRecords,
+}: Fitted): Fact[] {
+  if (numAssociationRules === undefined) return [];
+  return [
+    ['Rules', figure(numAssociationRules)],
+    ['Frequent itemsets', figure(numFreqItemsets)],
+    ['Baskets', figure(numTrainingRecords)],
+  ];
+}
+
 /** The association rules of a model that has them. */
 export function TopRules({ model }: { model: Model }): ReactNode {
   const [order, setOrder] = useState<(typeof ORDERS)[number][0]>('confidence');
@@ -29,9 +44,10 @@ export function TopRules({ model }: { model: Model }): ReactNode {
   if (!fitted) return null;
   const rules = fitted.associationRules as readonly Rule[];
   const total = Number(fitted.numAssociationRules);
-  const found = `${count(total, 'rule')} from ${count(Number(fitted.numTrainingRecords), 'basket')}.`;
   if (total === 0) {
-    return <Card title="Top rules" description={`${found} Lower minSupport or minConfidence.`} />;
+    return (
+      <Card title="Top rules" description="There are none. Lower minSupport or minConfidence." />
+    );
   }
   const among =
     total > rules.length ? ` These are among the ${figure(rules.length)} most confident.` : '';
@@ -39,7 +55,7 @@ export function TopRules({ model }: { model: Model }): ReactNode {
     <Card
       flush
       title="Top rules"
-      description={`${found}${among} Lift is how many times likelier a rule makes its item.`}
+      description={`Lift is how many times likelier a rule makes its item.${among}`}
       actions={<Segments label="Order by" options={ORDERS} value={order} onChange={setOrder} />}
     >
       <Table
