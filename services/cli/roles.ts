@@ -31,9 +31,12 @@ export function start(settings: Settings, demo: boolean): Promise<void> {
 
 export function api(settings: Settings): Promise<void> {
   requireKeyOffLoopback(settings);
+  const connected = requireDatabase(settings);
+  // Its table processes use the kernels.
+  ensureAddon(say);
   return withLifetime(async (lifetime) => {
     keepTidy(settings, lifetime);
-    const platform = await openPlatform(requireDatabase(settings), lifetime);
+    const platform = await openPlatform(connected, lifetime);
     announce(await listen(await createApi(platform), settings, lifetime));
     await lifetime.untilStopped();
   });
