@@ -18,12 +18,13 @@ export const retrainRoute: Routes = (api, context) => {
         operationId: 'retrain',
         summary: "Repeat the live version's training on the newest data",
         params: z.object({ name: nameSchema }),
-        body: retrainRequestSchema.nullable().prefault({}),
+        body: retrainRequestSchema.nullish(),
         ...jobSchemas(retrainingResultSchema),
       },
     },
     async (request, reply) => {
-      const input = { model: request.params.name, ...request.body };
+      const body = request.body ?? retrainRequestSchema.parse({});
+      const input = { model: request.params.name, ...body };
       const job = await submitRetraining(context, input, originOf(request));
       return replyWithJob(context, reply, job, request.query.wait);
     },
