@@ -55,7 +55,11 @@ export function addRoleCommands(program: Command): void {
   program
     .command('migrate')
     .description('bring the configured database up to date, and exit')
-    .action(async () => (await roles()).migrate(await settings()));
+    .option('--create-bucket', 'also make the bucket of PIPEFIT_OBJECT_STORE, if it is missing')
+    .action(async ({ createBucket }) => {
+      await (await roles()).migrate(await settings());
+      if (createBucket) await (await import('./create-bucket.ts')).ensureBucket(await settings());
+    });
 
   program
     .command('hold-objects')
