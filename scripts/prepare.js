@@ -89,6 +89,13 @@ function bundleDashboard() {
 if (FOLLOWS_INSTALL && !HAS_TOOLS && NODE_ENV === 'production') process.exit(0);
 
 try {
+  // npm prepares a git dependency with an inner install. That one inherits --global, and so links
+  // the global folder to a temporary clone.
+  if (npmGlobal === 'true' && process.env._PACOTE_NO_PREPARE_) {
+    throw new Error(
+      'npm cannot install this globally from git. Install the tarball of `npm pack`.',
+    );
+  }
   if (!HAS_TOOLS) rmSync(join(ROOT, INSTALL_STAMP), { force: true });
   whenStale(INSTALL_STAMP, ['package-lock.json'], install);
   const settings = ['package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
