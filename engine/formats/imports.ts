@@ -40,8 +40,9 @@ async function recognise(content: Files | Uint8Array): Promise<ImportedModel> {
     return { format: 'pipefit', model: await modelFromFiles(content), warnings: [] };
   }
   if (content instanceof Uint8Array && isXml(content)) {
-    const { readPmml } = await import('./pmml/import/stage.ts');
-    return { format: 'pmml', model: readPmml(content), warnings: [] };
+    const { pmmlWarnings, readPmml } = await import('./pmml/import/stage.ts');
+    const model = readPmml(content);
+    return { format: 'pmml', model, warnings: pmmlWarnings(model) };
   }
   if (!(content instanceof Uint8Array) && isSparkModel(content)) {
     return (await import('./spark/read.ts')).readSparkModel(content);

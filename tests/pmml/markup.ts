@@ -92,6 +92,12 @@ export function node(
   return `<Node id="${id}" score="${score}" recordCount="${total}" ${fallback}>${predicate}${shares.join('')}${below.join('')}</Node>`;
 }
 
+/** gbm and xgboost give each split a third child, for a missing value. */
+export const gbmTree = (field: string, at: number, head = schema('amount')): string =>
+  `<TreeModel functionName="regression" splitCharacteristic="multiSplit">${head}<Node id="1"><True/>
+<Node id="2" score="0.125"><SimplePredicate field="${field}" operator="isMissing"/></Node>
+<Node id="3" score="-0.5">${test(field, 'lessThan', at)}</Node><Node id="4" score="${at + 0.75}">${test(field, 'greaterOrEqual', at)}</Node></Node></TreeModel>`;
+
 export function stump(
   field: string,
   at: number,

@@ -10,6 +10,7 @@ import {
   constant,
   derived,
   ensemble,
+  gbmTree,
   line,
   NUMBER_OUTPUT,
   node,
@@ -19,6 +20,7 @@ import {
   stump,
   test,
 } from './markup.ts';
+import { GBM_CLASSES, GBM_INTERCEPT, naiveBayes, XGBOOST } from './shapes-of-r.ts';
 
 /* Documents in the shapes that R's converters write, and the standard's other forms. pypmml answers them. */
 
@@ -101,12 +103,6 @@ function rpart(strategy: string): string {
   );
   return `<TreeModel algorithmName="rpart" functionName="classification" splitCharacteristic="binarySplit" missingValueStrategy="${strategy}" noTrueChildStrategy="returnLastPrediction">${schema('kind')}${classOutput()}${root}</TreeModel>`;
 }
-
-/** gbm gives each split a third child, for a missing value. */
-const gbmTree = (field: string, at: number): string =>
-  `<TreeModel functionName="regression" splitCharacteristic="multiSplit">${schema('amount')}<Node id="1"><True/>
-<Node id="2" score="0.125"><SimplePredicate field="${field}" operator="isMissing"/></Node>
-<Node id="3" score="-0.5">${test(field, 'lessThan', at)}</Node><Node id="4" score="${at + 0.75}">${test(field, 'greaterOrEqual', at)}</Node></Node></TreeModel>`;
 
 const STUMPS = [
   stump('x', 0, [7, 2, 1], [1, 3, 6]),
@@ -283,5 +279,9 @@ export const WRITTEN: Record<string, Question> = {
     (it) => asked(kmeans(it)),
     'kmeans',
   ),
+  'gbm, with its intercept in an output': asked(GBM_INTERCEPT, GAPPY),
+  'gbm, multinomial': asked(GBM_CLASSES, GAPPY),
+  xgboost: asked(XGBOOST, GAPPY),
+  naiveBayes: asked(naiveBayes(), GAPPY),
   expressions: asked(DICTIONARY + line('x', 1, 0, `<Output>${computed.join('\n')}</Output>`)),
 };

@@ -7,6 +7,7 @@ import { defineDerived } from './expressions.ts';
 import { bindGeneralRegression } from './general-regression.ts';
 import { typeOf } from './mappings.ts';
 import { bindMiningField, isPlain, listedValues } from './mining-field.ts';
+import { bindNaiveBayes } from './naive-bayes.ts';
 import { bindNetwork } from './network.ts';
 import { bindOutputs } from './outputs.ts';
 import { malformed, unsupported } from './problems.ts';
@@ -23,6 +24,7 @@ const CORES: Readonly<Record<string, (node: Element, setting: Setting) => Core>>
   TreeModel: bindTree,
   MiningModel: bindEnsemble,
   NeuralNetwork: bindNetwork,
+  NaiveBayesModel: bindNaiveBayes,
   ClusteringModel: bindClustering,
 };
 

@@ -1,6 +1,6 @@
 import { quote } from '../../../validation/errors.ts';
 import type { Element } from '../element.ts';
-import type { Answer, Answering, Output } from './answer.ts';
+import type { Answer, Answering, BoundModel, Output } from './answer.ts';
 import { childrenOf, choiceOf, entryOf, flagOf, optionalChild, required } from './attributes.ts';
 import { bindTyped } from './expressions.ts';
 import { typeOf } from './mappings.ts';
@@ -67,14 +67,27 @@ const FEATURES = {
 const isComputed = ({ attributes: { feature } }: Element): boolean =>
   feature === 'transformedValue' || feature === 'decision';
 
+function segmentOf({ attributes: { segmentId } }: Element, own: Answering): BoundModel | undefined {
+  if (segmentId === undefined) return undefined;
+  const segment = own.segments?.get(segmentId);
+  if (segment) return segment;
+  throw malformed(`has an output of the segment ${quote(segmentId)}, which it lacks`);
+}
+
+function withOutputs(outer: Scope, outputs: readonly Output[] = []): Scope {
+  const scope = outer.inner();
+  scope.globals.run.spend(outputs.length);
+  for (const { name, field } of outputs) scope.redefine(name, field);
+  return scope;
+}
+
 function bindOutput(node: Element, own: Answering, scope: Scope): Source {
-  if (isComputed(node) && node.attributes.segmentId === undefined) return bindTyped(node, scope);
+  const segment = segmentOf(node, own);
+  if (isComputed(node)) return bindTyped(node, withOutputs(scope, segment?.outputs));
   choiceOf(node, 'rank', ['1'], '1');
   choiceOf(node, 'rankOrder', ['descending'], 'descending');
   choiceOf(node, 'isMultiValued', ['0'], '0');
-  const { segmentId } = node.attributes;
-  const model = segmentId === undefined ? own : own.segments?.get(segmentId);
-  if (!model) throw malformed(`has an output of the segment ${quote(segmentId)}, which it lacks`);
+  const model = segment ?? own;
   scope.globals.run.reach(model.depth);
   const source = entryOf(node, 'feature', FEATURES, 'predictedValue')(node, model);
   return cast(source, typeOf(node, source.type));
@@ -82,10 +95,8 @@ function bindOutput(node: Element, own: Answering, scope: Scope): Source {
 
 /** The model's output fields, after those that it inherits. Each can read those before it. */
 export function bindOutputs(node: Element, model: Answering, outer: Scope): Output[] {
-  const scope = outer.inner();
+  const scope = withOutputs(outer, model.inherited);
   const outputs = new Map(model.inherited?.map((output) => [output.name, output]));
-  for (const { name, field } of outputs.values()) scope.redefine(name, field);
-  scope.globals.run.spend(outputs.size);
   for (const element of childrenOf(optionalChild(node, 'Output'), 'OutputField')) {
     const name = required(element, 'name');
     const field = scope.globals.run.memo(() => bindOutput(element, model, scope));

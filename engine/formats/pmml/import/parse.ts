@@ -42,9 +42,8 @@ export function parseDocument(
       throw malformed(`starts with ${quote(name)}, not PMML`);
     // The colon keeps a column that is called Node, say, from being read as one.
     if (isCell) return { name: `:${name}`, attributes: {}, children: [], text: '' };
-    if (DESCRIPTIVE.has(name)) return undefined;
     if (parent !== outside && !VOCABULARY.get(parent.name)?.children.has(name)) {
-      unknown.add(`${quote(name)} in ${parent.name}`);
+      if (!DESCRIPTIVE.has(name)) unknown.add(`${quote(name)} in ${parent.name}`);
       return undefined;
     }
     for (const key in attributes) {

@@ -42,6 +42,12 @@ function byName(elements: readonly Element[]): Map<string, Element> {
   return named;
 }
 
+/** R gives a naive Bayes model of numbers one made-up category, which no row has. */
+function isPlaceholder({ attributes }: Element): boolean {
+  const { name, missingValueReplacement } = attributes;
+  return name === 'DiscretePlaceHolder' && missingValueReplacement !== undefined;
+}
+
 /** Every check of a document is made here, so nothing that binds can fail a row but the row itself. */
 export function bindDocument(bytes: Uint8Array): Program {
   const root = parseDocument(bytes);
@@ -64,11 +70,15 @@ export function bindDocument(bytes: Uint8Array): Program {
     throw malformed(`has a MiningField ${quote(name)} that is not in its DataDictionary`);
   }
 
-  const inputs = active.map((field) => columnOf(required(field, 'name')));
-  const values: Value[] = inputs.map(() => null);
-  const gates = inputs.map(({ name, type }, i) => {
-    const given = { type, get: cell(values, i), depth: 0, declaration: dataFields.get(name) };
-    const gate = run.memo(() => bindMiningField(active[i], given, run));
+  const inputs: Column[] = [];
+  const values: Value[] = [];
+  const gates = active.map((field) => {
+    const column = columnOf(required(field, 'name'));
+    const { name, type } = column;
+    const get = isPlaceholder(field) ? missing : cell(values, values.push(null) - 1);
+    if (get !== missing) inputs.push(column);
+    const given = { type, get, depth: 0, declaration: dataFields.get(name) };
+    const gate = run.memo(() => bindMiningField(field, given, run));
     scope.define(name, { ...given, ...gate });
     return gate.get;
   });
@@ -88,6 +98,8 @@ export function bindDocument(bytes: Uint8Array): Program {
 }
 
 /* These closures are made out here, so that they do not keep the document's elements alive. */
+
+const missing = (): Value => null;
 
 function cell(values: readonly Value[], i: number): () => Value {
   return () => values[i];

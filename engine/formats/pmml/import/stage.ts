@@ -179,3 +179,13 @@ export function readPmml(bytes: Uint8Array): Model {
   const source = [...inputs, ...(target ? [target] : [])].map(fieldOf);
   return planSteps([{ id: stage.type, stage, params: paramsOf(loaded), fitted: given }], source);
 }
+
+/** A regression may leave its last steps to its outputs, as R's gbm does with its intercept. */
+export function pmmlWarnings({ steps: [{ stage, fitted }] }: Model): string[] {
+  const outputs = stage.family === 'regression' ? load(fitted as Fitted).model?.outputs : [];
+  const names = outputs?.filter((it) => it.isFinal && it.isComputed).map(({ name }) => quote(name));
+  if (!names?.length) return [];
+  return [
+    `A reply's prediction is the model's own value, from which the document goes on to compute ${names.join(', ')}. Ask for those with columns.`,
+  ];
+}

@@ -3,7 +3,7 @@
  * describe. Whatever else a document holds could change its answers, and so is refused.
  */
 
-export interface Grammar {
+interface Grammar {
   readonly attributes: ReadonlySet<string>;
   readonly children: ReadonlySet<string>;
 }
@@ -11,7 +11,8 @@ export interface Grammar {
 const EXPRESSION = 'Constant FieldRef NormContinuous NormDiscrete Discretize MapValues Apply';
 const PREDICATE = 'SimplePredicate CompoundPredicate SimpleSetPredicate True False';
 const MODEL =
-  'RegressionModel GeneralRegressionModel TreeModel MiningModel NeuralNetwork ClusteringModel';
+  'RegressionModel GeneralRegressionModel TreeModel MiningModel NeuralNetwork NaiveBayesModel ' +
+  'ClusteringModel';
 const MEASURE = 'euclidean squaredEuclidean cityBlock chebychev minkowski';
 const OF_MODEL = 'modelName functionName algorithmName isScorable x-mathContext';
 const IN_MODEL = 'MiningSchema Output Targets LocalTransformations';
@@ -120,6 +121,18 @@ const TABLE: Record<string, readonly [attributes?: string, children?: string]> =
   NeuralOutputs: ['numberOfOutputs', 'NeuralOutput'],
   NeuralOutput: ['outputNeuron', 'DerivedField'],
 
+  NaiveBayesModel: [`${OF_MODEL} threshold`, `${IN_MODEL} BayesInputs BayesOutput`],
+  BayesInputs: ['', 'BayesInput Extension'],
+  Extension: ['extender name value', 'BayesInput'],
+  BayesInput: ['fieldName', 'DerivedField PairCounts TargetValueStats'],
+  PairCounts: ['value', 'TargetValueCounts'],
+  TargetValueStats: ['', 'TargetValueStat'],
+  TargetValueStat: ['value', 'GaussianDistribution'],
+  GaussianDistribution: ['mean variance'],
+  BayesOutput: ['fieldName', 'TargetValueCounts'],
+  TargetValueCounts: ['', 'TargetValueCount'],
+  TargetValueCount: ['value count'],
+
   ClusteringModel: [
     `${OF_MODEL} modelClass numberOfClusters`,
     `${IN_MODEL} ComparisonMeasure ClusteringField MissingValueWeights Cluster`,
@@ -142,7 +155,7 @@ export const VOCABULARY: ReadonlyMap<string, Grammar> = new Map(
   ]),
 );
 
-/** By the standard, nothing in these bears on a score. */
+/** Nothing in these bears on a score, unless the table has one among an element's children. */
 export const DESCRIPTIVE = words(
   'Header MiningBuildTask Extension ModelStats ModelExplanation ModelVerification Partition ' +
     'PCovMatrix Covariances KohonenMap',
