@@ -39,7 +39,10 @@ export const imputer = defineEstimator({
     const pairs = columnPairs(params);
     requireOnePerPair(pairs, fitted?.surrogates);
     for (const { input, output } of pairs) {
-      columns.add(output, { type: columns.read(input, NUMERIC).type }, [input.name]);
+      const { name, type } = columns.read(input, NUMERIC);
+      // Spark lets this stage, unlike others, write over its input.
+      if (output.name === name) columns.define({ name, type }, [name]);
+      else columns.add(output, { type }, [name]);
     }
   },
 
@@ -56,10 +59,10 @@ export const imputer = defineEstimator({
 
   bind: (params, { surrogates }, row) =>
     bindPairs(params, row, (inputName, outputName, i) => {
-      const input = row.number(inputName);
+      const input = row.incoming.number(inputName);
       const output = row.number(outputName);
       const missing = Number(params.missingValue);
-      const isLong = row.field(inputName).type === 'long';
+      const isLong = row.incoming.field(inputName).type === 'long';
       const surrogate = isLong ? Math.trunc(surrogates[i]) : surrogates[i];
       return () => {
         const { value } = input;

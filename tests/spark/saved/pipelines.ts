@@ -110,8 +110,9 @@ export const PIPELINES: SavedCase[] = [
   },
   {
     ...base,
-    name: 'a pipeline that Python wrote, with SQL',
+    name: 'a pipeline that Python wrote, with SQL and a column filled in place',
     stages: [
+      { type: 'Imputer', inputCols: ['spend'], outputCols: ['spend'] },
       {
         type: 'SQLTransformer',
         statement: `SELECT *, upper(plan) AS big, calls / 2 AS half, floor AS level,
@@ -119,7 +120,7 @@ export const PIPELINES: SavedCase[] = [
       },
       {
         type: 'RFormula',
-        formula: 'outcome ~ big + half:fresh + level - 1',
+        formula: 'outcome ~ big + half:fresh + level + spend - 1',
         handleInvalid: 'skip',
       },
       {
