@@ -14,7 +14,7 @@ import { TOPIC_STAGES } from './stages/topics.ts';
 import { TREE_STAGES } from './stages/trees.ts';
 import { VECTOR_STAGES } from './stages/vectors.ts';
 
-export const SPARK_STAGES: readonly SparkStage[] = [
+const SPARK_STAGES: readonly SparkStage[] = [
   ...CATEGORY_STAGES,
   ...NUMERIC_STAGES,
   ...VECTOR_STAGES,

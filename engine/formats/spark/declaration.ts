@@ -35,6 +35,8 @@ export interface SparkStage<P = Params, Fitted = PlainData> {
 
   paramsIn?(params: Params, saved: SavedFolder): Params;
   paramsOut?(step: Exported<P, Fitted>): Params;
+  /** Replaces the defaults of params that Spark does not save, where the columns do not suit them. */
+  readonly fallback?: Params;
 
   /** The size that its `featuresCol` or `inputCol` must have. */
   width?(fitted: Fitted, params: P): number | undefined;

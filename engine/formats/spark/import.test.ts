@@ -167,6 +167,73 @@ describe('inputs', () => {
     ]);
   });
 
+  const column = (name, type, attributes) => ({ name, type, metadata: { ml_attr: attributes } });
+  const VECTOR = { type: 'udt', class: 'org.apache.spark.ml.linalg.VectorUDT' };
+  const withSchema = (files, folder, ...fields) =>
+    new Map(files).set(`${folder}schema.json`, Buffer.from(JSON.stringify({ fields })));
+
+  test('a schema in the folder settles it too, and a size that it lacks is still worked out', () => {
+    const sized = column('v', VECTOR, { num_attrs: 3 });
+    expect(inputsOf(withSchema(unhinted(expand), 'm/', sized))).toEqual(['v 3']);
+    const files = unhinted(assemble('v', 'x', 'w'), regress);
+    const stated = withSchema(
+      files,
+      'm/',
+      sized,
+      column('w', VECTOR),
+      column('m', { type: 'map' }),
+    );
+    expect(inputsOf(stated)).toEqual(['v 3', 'x double', 'w 2']);
+    expect(() => inputsOf(withSchema(files, 'm/', { name: 'v' }))).toThrow(/m\/schema\.json/);
+  });
+
+  test("a schema tells of integers and of the label's words, and leaves no doubt", () => {
+    const impute = { type: 'Imputer', inputCol: 'x', outputCol: 'filled' };
+    const stages = [impute, assemble('filled'), { type: 'LogisticRegression' }];
+    const fitted = table({ x: 'long', label: 'double' }, [
+      [1, 0],
+      [4, 1],
+    ]);
+    const fields = [column('x', 'integer'), column('label', 'double', { vals: ['no', 'yes'] })];
+    const { model, warnings } = readSparkModel(
+      withSchema(savedFit(fitted, ...stages), '', ...fields),
+    );
+    expect(createPredictor(model, ['filled']).predictOne({ x: null })).toEqual({ filled: 2 });
+    expect(createPredictor(model).predictOne({ x: 4 }).predictedLabel).toBe('yes');
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    ['SELECT u AS user, i AS item, stars FROM __THIS__', ''],
+    ["SELECT u AS user, i AS item, stars, 'good' AS rating FROM __THIS__", ''],
+    ['SELECT u AS user, i AS item, stars, stars AS rating FROM __THIS__', 'rating'],
+  ])('ALS after %s has the ratingCol %j', (statement, ratingCol) => {
+    const ratings = table({ u: 'long', i: 'long', stars: 'double' }, [[1, 2, 4]]);
+    const als = { type: 'ALS', rank: 1, ratingCol: 'stars' };
+    const files = savedFit(ratings, { type: 'SQLTransformer', statement }, als);
+    for (const inputs of [undefined, ratings.fields]) {
+      expect(readSparkModel(files, inputs).model.steps[1].params.ratingCol).toBe(ratingCol);
+    }
+  });
+
+  test.each([
+    ['4.1.0', ['x double']],
+    ['3.5.0', ['FILLED double']],
+  ])('an output that Spark %s reads in another case leaves %j', (sparkVersion, inputs) => {
+    const impute = { type: 'Imputer', inputCol: 'x', outputCol: 'filled' };
+    const files = withMetadata(savedFit(rows, impute, assemble('filled')), 'Assembler', (json) => {
+      Object.assign(json, { sparkVersion }).paramMap.inputCols = ['FILLED'];
+    });
+    expect(inputsOf(files)).toEqual(inputs);
+  });
+
+  test('an Imputer may fill a column in place', () => {
+    const impute = { type: 'Imputer', inputCols: ['x'], outputCols: ['x'] };
+    const predictor = createPredictor(readSparkModel(savedFit(rows, impute, assemble('x'))).model);
+    const replies = predictor.predictMany([{ x: null }, { x: 7 }]);
+    expect(replies).toEqual([{ features: [2] }, { features: [7] }]);
+  });
+
   test("a statement's columns get the types of their uses, in any case", () => {
     const statement = `SELECT concat(PLAN, '-') AS a, calls / 2 AS b, b + 1 AS c, upper(plan) AS d,
       if(isNew, stars, 0) AS e, outcome = 'stays' AS f FROM __THIS__`;

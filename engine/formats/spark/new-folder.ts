@@ -1,30 +1,9 @@
-import { javaDouble } from '../../frame/spark-text.ts';
 import { type Shape, structOf } from './cells.ts';
+import { jsonText } from './json.ts';
 import { parquetFile } from './parquet/write.ts';
 
 /** Spark picks its reader by this, and 4 reads all that 3.5 writes. */
 const SPARK_VERSION = '3.5.0';
-
-/** JSON that is already text. Spark takes `1` for no double, so a param spells its own numbers. */
-export class JsonText {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-}
-
-export function doubleText(value: number): JsonText {
-  return new JsonText(javaDouble(value));
-}
-
-export function jsonText(value: unknown): string {
-  if (value instanceof JsonText) return value.text;
-  if (Array.isArray(value)) return `[${value.map(jsonText)}]`;
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const members = Object.entries(value).filter(([, member]) => member !== undefined);
-  return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${jsonText(member)}`)}}`;
-}
 
 export interface ParamMaps {
   readonly paramMap: object;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { mainForm, type ParamSchemas, paramSchemas } from '../../pipeline/reference.ts';
 import type { Params, Stage } from '../../pipeline/stage.ts';
-import { doubleText, JsonText, type ParamMaps } from './new-folder.ts';
+import { doubleText, JsonText } from './json.ts';
+import type { ParamMaps } from './new-folder.ts';
 import type { SavedFolder } from './saved-folder.ts';
 
 /* Params between a stage's declaration and Spark's metadata. Their JSON Schemas give their types. */

@@ -1,13 +1,15 @@
 import type { Field } from '../../frame/field.ts';
-import { planSteps } from '../../pipeline/model.ts';
+import { type Model, planSteps } from '../../pipeline/model.ts';
 import { inStep, stageIds } from '../../pipeline/spec.ts';
 import { InputError, quote } from '../../validation/errors.ts';
 import type { Files } from '../files.ts';
 import type { ImportedModel } from '../imports.ts';
 import { declarationFor } from './catalogue.ts';
+import { withExactNames } from './column-case.ts';
 import { readStage, type SparkStage } from './declaration.ts';
 import { fault } from './faults.ts';
-import { deriveInputs } from './inputs/derive.ts';
+import { deriveInputs, type SavedStep } from './inputs/derive.ts';
+import { statedFields } from './inputs/schema.ts';
 import { modelFolders } from './layout.ts';
 import { PIPELINE, stageFolders } from './pipeline-folder.ts';
 import { Reading, SavedFolder } from './saved-folder.ts';
@@ -15,13 +17,18 @@ import { SEARCHES, tuningReport } from './tuning.ts';
 
 const MOST_STAGES = 1000;
 
+type InputFinder = (stages: readonly SavedStep[]) => readonly Field[];
+
 /**
  * Reads what Spark's `save` wrote. `inputs` are the columns that the model was fitted on. Spark
  * does not save them, so without them they are worked out from the stages.
  */
 export function readSparkModel(files: Files, inputs?: readonly Field[]): ImportedModel {
   try {
-    return read(new SavedFolder(new Reading(files, inputs), onlyModelIn(files)));
+    const folder = onlyModelIn(files);
+    const inputsOf: InputFinder = (stages) =>
+      inputs ?? deriveInputs(stages, statedFields(files, folder));
+    return read(new SavedFolder(new Reading(files), folder), inputsOf);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const code = error.code === 'too-large' ? error.code : 'invalid-model';
@@ -36,7 +43,7 @@ function onlyModelIn(files: Files): string {
   throw fault(`There are ${folders.length} models, in ${quote(folders)}. Send one.`);
 }
 
-function read(root: SavedFolder): ImportedModel {
+function read(root: SavedFolder, inputsOf: InputFinder): ImportedModel {
   const searches: SavedFolder[] = [];
   const folders = stagesIn(root, searches);
   if (folders.length === 0 || folders.length > MOST_STAGES) {
@@ -50,13 +57,29 @@ function read(root: SavedFolder): ImportedModel {
     const step = { id, stage: spark.stage, ...inStep({ id }, i, () => readStage(spark, saved)) };
     return { step, spark, saved };
   });
-  const { inputs, warnings } = root.reading;
-  const steps = stages.map(({ step }) => step);
-  const model = planSteps(steps, inputs ?? deriveInputs(stages));
+  const model = planSaved(withExactNames(stages), inputsOf);
   const search = searches.at(-1);
   const tuning =
     search && tuningReport(search, new Map(folders.map(({ header }, i) => [header.uid, ids[i]])));
-  return { format: 'spark', model, tuning, warnings: [...warnings] };
+  return { format: 'spark', model, tuning, warnings: [...root.reading.warnings] };
+}
+
+function planSaved(stages: readonly SavedStep[], inputsOf: InputFinder): Model {
+  const plan = (all: readonly SavedStep[]): Model =>
+    planSteps(
+      all.map(({ step }) => step),
+      inputsOf(all),
+    );
+  try {
+    return plan(stages);
+  } catch (error) {
+    if (!(error instanceof InputError && stages.some(({ spark }) => spark.fallback))) throw error;
+    return plan(stages.map(withFallback));
+  }
+}
+
+function withFallback({ step, spark, saved }: SavedStep): SavedStep {
+  return { step: { ...step, params: { ...step.params, ...spark.fallback } }, spark, saved };
 }
 
 /** The stages in the order in which they run, out of any pipelines and searches around them. */

@@ -1,23 +1,20 @@
 import { z } from 'zod';
-import type { Field } from '../../frame/field.ts';
 import type { Params } from '../../pipeline/stage.ts';
 import { relocate, within } from '../../validation/errors.ts';
 import { parse } from '../../validation/parse.ts';
 import type { Files } from '../files.ts';
 import { type Shape, structOf } from './cells.ts';
-import { Budget, decoding, fault } from './faults.ts';
+import { Budget, fault } from './faults.ts';
+import { parseJsonFile } from './json.ts';
 import { parquetRows } from './parquet/read.ts';
 
 /** What all the folders of one import share. */
 export class Reading {
   readonly budget = new Budget();
   readonly warnings = new Set<string>();
-  /** The columns that the model was fitted on, if the caller knows them. */
-  readonly inputs?: readonly Field[];
   readonly #parts = new Map<string, [path: string, bytes: Uint8Array][]>();
 
-  constructor(files: Files, inputs?: readonly Field[]) {
-    this.inputs = inputs;
+  constructor(files: Files) {
     for (const path of [...files.keys()].sort()) {
       const cut = path.lastIndexOf('/');
       const bytes = files.get(path);
@@ -36,18 +33,7 @@ export class Reading {
   }
 }
 
-const LONGEST_METADATA = 2 ** 25;
 const OLDEST_SPARK = 3;
-
-/** A string, to pass over; what Python writes for a double that JSON lacks; or a long. */
-const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?Infinity|NaN|(?<![\w.+-])-?\d{16,}(?![\w.]))/g;
-
-/** JSON in which the numbers that JavaScript would refuse or round come as text. */
-export function parseJson(text: string): unknown {
-  return decoding(() =>
-    JSON.parse(text.replace(TOKENS, (token, number) => (number ? `"${number}"` : token))),
-  );
-}
 
 const paramMap = z.record(z.string(), z.unknown());
 const headerSchema = z.object({
@@ -77,8 +63,7 @@ export class SavedFolder {
   metadata<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
     const [[path, bytes]] = this.reading.partsOf(`${this.path}metadata`);
     const read = (): z.output<Schema> => {
-      if (bytes.length > LONGEST_METADATA) throw fault(`It is over ${LONGEST_METADATA} bytes.`);
-      this.#json ??= parseJson(new TextDecoder().decode(bytes));
+      this.#json ??= parseJsonFile(bytes);
       return parse(schema, this.#json);
     };
     return within([], read, path);

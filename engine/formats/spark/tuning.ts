@@ -4,7 +4,8 @@ import type { TuningReport } from '../../tuning/ranking.ts';
 import { InputError } from '../../validation/errors.ts';
 import { parse } from '../../validation/parse.ts';
 import { fault } from './faults.ts';
-import { parseJson, type SavedFolder } from './saved-folder.ts';
+import { parseJson } from './json.ts';
+import type { SavedFolder } from './saved-folder.ts';
 
 export const SEARCHES = ['tuning.CrossValidatorModel', 'tuning.TrainValidationSplitModel'];
 

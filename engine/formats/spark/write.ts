@@ -6,8 +6,8 @@ import { declarationOf } from './catalogue.ts';
 import { addedStage, type Exported, type SparkStage, stageWriter } from './declaration.ts';
 import { NewFolder } from './new-folder.ts';
 import { type StageWriter, writePipeline } from './pipeline-folder.ts';
-import { sizeHint } from './stages/formula.ts';
 import { sparkSql } from './stages/numeric.ts';
+import { sizeHint } from './stages/vectors.ts';
 
 /** The folder that Spark's `PipelineModel.load` reads. */
 export function writeSparkModel(model: Model): Files {

@@ -32,7 +32,7 @@ export function apply(name: string, ...terms: Term[]): Element {
 /** Of an infinity, as in ∞ / ∞. By default PMML would refuse the row. */
 const MAY_GIVE_NAN = new Set(['+', '-', '*', '/', 'sum', 'product']);
 
-export function applyToAll(name: string, terms: readonly Term[]): Element {
+function applyToAll(name: string, terms: readonly Term[]): Element {
   const invalidValueTreatment = MAY_GIVE_NAN.has(name) ? 'asMissing' : undefined;
   return element('Apply', { function: name, invalidValueTreatment }, terms.map(expressionOf));
 }

@@ -1,12 +1,11 @@
 import { type Field, nominal, SCALAR_TYPES } from '../../../frame/field.ts';
-import { type Accepts, type ColumnParam, ColumnPlan } from '../../../pipeline/column-plan.ts';
-import { type FittedStep, fieldsAfter, fieldsByName } from '../../../pipeline/model.ts';
+import type { FittedStep } from '../../../pipeline/model.ts';
 import { inStep } from '../../../pipeline/spec.ts';
-import type { Params } from '../../../pipeline/stage.ts';
 import { InputError, quote } from '../../../validation/errors.ts';
-import type { Clue, SparkStage } from '../declaration.ts';
-import { fault } from '../faults.ts';
+import type { SparkStage } from '../declaration.ts';
 import type { SavedFolder } from '../saved-folder.ts';
+import { enter, openingScene, type Scene, sceneAfter, sourcesBehind } from './scene.ts';
+import { requireRoom, requireSized, searchSize, unclearSizes } from './sizes.ts';
 import { Source } from './sources.ts';
 
 /*
@@ -20,42 +19,27 @@ export interface SavedStep {
   readonly saved: SavedFolder;
 }
 
-/** For all vector inputs together. A served row takes 16 bytes for each position. */
-const WIDEST = 2 ** 24;
-const SIZE_ADVICE = 'In Spark, put a VectorSizeHint for each vector input first in the pipeline.';
-
-/** The columns that reach a step. */
-interface Scene {
-  readonly fields: Map<string, Field>;
-  /** The sources that each column is computed from. */
-  readonly origins: Map<string, ReadonlySet<Source>>;
-  /** The columns that are sources, under their own names or others. */
-  readonly direct: Map<string, Source>;
-}
-
-export function deriveInputs(steps: readonly SavedStep[]): Field[] {
-  const derivation = new Derivation(steps);
+/** A column that is among the `stated` ones is taken as it is there. */
+export function deriveInputs(steps: readonly SavedStep[], stated: readonly Field[]): Field[] {
+  const derivation = new Derivation(steps, stated);
   let scene = derivation.sceneAt(0);
   for (let i = 0; i < steps.length; i++) {
     scene = inStep(steps[i].step, i, () => derivation.settle(i, scene));
   }
   const sources = [...derivation.sources.values()];
-  const unsized = sources.filter(({ type, knownSize }) => type === 'vector' && !knownSize);
-  if (unsized.length > 0) throw unknownSize(unsized);
+  requireSized(sources);
   nameClasses(steps, derivation.sources);
-  for (const doubt of new Set(sources.flatMap(({ doubts }) => [...doubts]))) {
-    const fields = sources.filter(({ doubts }) => doubts.has(doubt)).map(({ field }) => field);
-    const list = fields.map(
-      ({ name, type, size }) => `${quote(name)} as ${type}${size ? ` of ${size}` : ''}`,
-    );
-    steps[0].saved.warn(`${doubt}. The model takes ${list.join(', ')}.`);
-  }
+  for (const warning of warningsOf(sources)) steps[0].saved.warn(warning);
   return sources.map(({ field }) => field);
 }
 
-function unknownSize(sources: readonly Source[]): InputError {
-  const names = sources.map(({ name }) => quote(name)).join(', ');
-  return fault(`No stage tells the size of the vector ${names}. ${SIZE_ADVICE}`);
+function warningsOf(sources: readonly Source[]): string[] {
+  const shown = ({ field: { name, type, size } }: Source): string =>
+    `${quote(name)} as ${type}${size ? ` of ${size}` : ''}`;
+  return [...new Set(sources.flatMap(({ doubts }) => [...doubts]))].map((doubt) => {
+    const doubted = sources.filter(({ doubts }) => doubts.has(doubt));
+    return `${doubt}. The model takes ${doubted.map(shown).join(', ')}.`;
+  });
 }
 
 /** A label that was indexed outside the pipeline has its words in an IndexToString, if anywhere. */
@@ -73,17 +57,19 @@ function nameClasses(steps: readonly SavedStep[], sources: ReadonlyMap<string, S
 class Derivation {
   readonly sources = new Map<string, Source>();
   readonly #steps: readonly SavedStep[];
+  /** By name in lower case, as a statement may write it in any. */
+  readonly #stated: ReadonlyMap<string, Field>;
   /** Counts the changes to sources that earlier steps were planned with. */
   #revisions = 0;
 
-  constructor(steps: readonly SavedStep[]) {
+  constructor(steps: readonly SavedStep[], stated: readonly Field[]) {
     this.#steps = steps;
+    this.#stated = new Map(stated.map((field) => [field.name.toLowerCase(), field]));
   }
 
   /** The columns after the first `count` steps, as the sources now stand. */
   sceneAt(count: number): Scene {
-    let scene: Scene = { fields: new Map(), origins: new Map(), direct: new Map() };
-    for (const source of this.sources.values()) enter(scene, source);
+    let scene = openingScene(this.sources.values());
     for (let i = 0; i < count; i++) scene = this.#plan(i, scene);
     return scene;
   }
@@ -93,8 +79,9 @@ class Derivation {
     const { step, spark, saved } = this.#steps[i];
     const { params, fitted } = step;
     const before = this.#revisions;
-    const clues: Clue[] = spark.clues?.(params, fitted, saved, [...scene.fields.values()]) ?? [];
-    for (const clue of clues) this.#revise(scene, clue.name, (source) => source.follow(clue));
+    for (const clue of spark.clues?.(params, fitted, saved, [...scene.fields.values()]) ?? []) {
+      this.#revise(scene, clue.name, (source) => source.follow(clue));
+    }
     const width = spark.width?.(fitted, params);
     const column = (params.featuresCol ?? params.inputCol) as string;
     if (width !== undefined) this.#revise(scene, column, (source) => source.narrow(['vector']));
@@ -108,16 +95,17 @@ class Derivation {
     } catch (error) {
       if (this.#revisions > planned) return this.settle(i, this.sceneAt(i));
       // A slicer, for one, fails on the stand-in for a size that is not known.
-      const origins = current.origins.get(column) ?? [];
-      const unsized = [...origins].filter(({ type, knownSize }) => type === 'vector' && !knownSize);
-      throw error instanceof InputError && unsized.length > 0 ? unknownSize(unsized) : error;
+      if (error instanceof InputError) requireSized(sourcesBehind(current, column));
+      throw error;
     }
   }
 
   /** Applies `change` to the source that a column is, making one if the column is new. */
   #revise(scene: Scene, name: string, change: (source: Source) => void): void {
     const isNew = !scene.fields.has(name) && !this.sources.has(name);
-    const source = isNew ? new Source(name) : scene.direct.get(name);
+    const source = isNew
+      ? new Source(name, this.#stated.get(name.toLowerCase()))
+      : scene.direct.get(name);
     if (!source) return;
     const before = source.field;
     change(source);
@@ -129,51 +117,29 @@ class Derivation {
       this.#revisions++;
       scene.fields.set(name, { ...source.field, name });
     }
-    if (type === 'vector') this.#requireRoom(size);
+    if (type === 'vector') requireRoom(size, this.sources.values());
   }
 
   /** For the sources of a text that has to be a number, as `coalesce(a, b)` may. */
-  #makeNumeric(sources: Iterable<Source>): void {
-    for (const source of sources) {
-      if (!source.isTextByDefault) continue;
+  #makeNumeric(sources: readonly Source[]): void {
+    for (const source of sources.filter(({ isTextByDefault }) => isTextByDefault)) {
       source.follow({ name: source.name, type: 'double' });
       this.#revisions++;
     }
   }
 
-  #requireRoom(size: number): void {
-    const total = [...this.sources.values()].reduce((sum, it) => sum + (it.knownSize ?? 0), 0);
-    if (size >= 1 && total <= WIDEST) return;
-    throw fault(`A vector input has from 1 to ${WIDEST} values, and so have all together.`);
-  }
-
   #plan(i: number, scene: Scene): Scene {
-    const { stage, params, fitted } = this.#steps[i].step;
-    const plan = new ListeningPlan(params, scene.fields, (name, { types }) => {
+    return sceneAfter(this.#steps[i].step, scene, (name, { types }) => {
       this.#revise(scene, name, (source) => source.narrow(types));
       if (scene.fields.get(name)?.type === 'string' && !types.includes('string')) {
-        this.#makeNumeric(scene.origins.get(name) ?? []);
+        this.#makeNumeric(sourcesBehind(scene, name));
       }
     });
-    stage.plan(params, plan, fitted);
-    const [origins, direct] = [new Map(scene.origins), new Map(scene.direct)];
-    for (const { field, from } of plan.outputs) {
-      origins.set(
-        field.name,
-        new Set(from.flatMap((name) => [...(scene.origins.get(name) ?? [])])),
-      );
-      // Only a renamed column keeps that mark.
-      const renamed = field.isUntyped && scene.direct.get(from[0]);
-      if (renamed) direct.set(field.name, renamed);
-      else direct.delete(field.name);
-    }
-    return { fields: fieldsByName(fieldsAfter(plan, plan.available)), origins, direct };
   }
 
   /** Finds the size of the one open vector behind a column that gives the column its `width`. */
   #solve(i: number, scene: Scene, column: string, width: number): Scene {
-    const behind = [...(scene.origins.get(column) ?? [])];
-    const open = behind.filter((source) => source.allows('vector') && !source.knownSize);
+    const open = sourcesBehind(scene, column).filter((it) => it.allows('vector') && !it.knownSize);
     const vectors = open.filter(({ type }) => type === 'vector');
     const found = scene.fields.get(column)?.size;
     if (found === width) {
@@ -183,63 +149,16 @@ class Derivation {
     }
     const candidates = vectors.length > 0 ? vectors : open;
     if (candidates.length === 0 || (found ?? 0) > width) return scene;
-    if (candidates.length > 1) {
-      const names = candidates.map(({ name }) => quote(name)).join(', ');
-      const problem = `It needs ${width} values, and nothing tells which of ${names} are vectors, or how long`;
-      throw fault(`${problem}. ${SIZE_ADVICE}`);
-    }
+    if (candidates.length > 1) throw unclearSizes(candidates, width);
     const [source] = candidates;
     source.narrow(['vector']);
     const sceneWith = (size: number): Scene => {
       source.size = size;
-      this.#requireRoom(size);
+      requireRoom(size, this.sources.values());
       return this.sceneAt(i);
     };
-    // Most stages keep a size or add to it. Products multiply it, and then it is searched for.
-    let [low, high] = [1, width - (found ?? 1) + 1];
-    for (let size = high; low < high; size = (low + high) >>> 1) {
-      const result = sizeOrTooMany(() => sceneWith(size).fields.get(column)?.size);
-      if (result === width) [low, high] = [size, size];
-      else if (result < width) low = Math.min(size + 1, high);
-      else high = Math.max(size - 1, low);
-    }
-    return sceneWith(low);
-  }
-}
-
-function sizeOrTooMany(size: () => number | undefined): number {
-  try {
-    return size() ?? Infinity;
-  } catch (error) {
-    if (error instanceof InputError) return Infinity;
-    throw error;
-  }
-}
-
-function enter({ fields, origins, direct }: Scene, source: Source): void {
-  fields.set(source.name, source.field);
-  origins.set(source.name, new Set([source]));
-  direct.set(source.name, source);
-}
-
-/** Tells of each column that a stage asks for, before it looks for it. */
-class ListeningPlan extends ColumnPlan<Params> {
-  readonly #params: Params;
-  readonly #listen: (name: string, accepts: Accepts) => void;
-
-  constructor(
-    params: Params,
-    fields: ReadonlyMap<string, Field>,
-    listen: (name: string, accepts: Accepts) => void,
-  ) {
-    super(params, fields);
-    this.#params = params;
-    this.#listen = listen;
-  }
-
-  override learnFrom(column: ColumnParam<Params>, accepts: Accepts): Field {
-    const name = typeof column === 'string' ? this.#params[column] : column.name;
-    if (typeof name === 'string') this.#listen(name, accepts);
-    return super.learnFrom(column, accepts);
+    const widthWith = (size: number): number | undefined =>
+      sceneWith(size).fields.get(column)?.size;
+    return sceneWith(searchSize(width, width - (found ?? 1) + 1, widthWith));
   }
 }

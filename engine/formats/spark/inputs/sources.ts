@@ -14,9 +14,15 @@ export class Source {
   #allowed: readonly DataType[] = DATA_TYPES;
   #hinted?: DataType;
   #hintedSize?: number;
+  readonly #isStated: boolean;
 
-  constructor(name: string) {
+  constructor(name: string, stated?: Field) {
     this.name = name;
+    this.#isStated = stated !== undefined;
+    if (!stated) return;
+    this.#allowed = [stated.type];
+    this.size = stated.size;
+    this.categories = stated.categories;
   }
 
   get type(): DataType {
@@ -27,6 +33,10 @@ export class Source {
   /** A vector's size, settled or hinted at. */
   get knownSize(): number | undefined {
     return this.size ?? this.#hintedSize;
+  }
+
+  get isUnsized(): boolean {
+    return this.type === 'vector' && !this.knownSize;
   }
 
   /** Whether it is text only for want of a reason to be anything else. */
@@ -49,13 +59,18 @@ export class Source {
     if (!this.#hinted || (this.#hinted === 'string' && type === 'double')) this.#hinted = type;
     this.#hintedSize ??= size;
     this.categories ??= categories;
-    if (doubt) this.doubts.add(doubt);
+    if (doubt && !this.#isStated) this.doubts.add(doubt);
   }
 
   get field(): Field {
     const { name, type, categories } = this;
     if (type === 'vector') return { name, type, size: this.knownSize ?? 1 };
     if (isArrayType(type)) return { name, type };
-    return { name, type, ...(categories && { categories }), isUntyped: true };
+    return {
+      name,
+      type,
+      ...(categories && { categories }),
+      ...(!this.#isStated && { isUntyped: true }),
+    };
   }
 }

@@ -31,10 +31,9 @@ export const sparkAls = declare(als, 'recommendation.ALSModel', {
     saved.warn(
       'Spark does not save what ALS was fitted on. An evaluation looks for a column "rating" by default, and excludeRated has no pairs to leave out.',
     );
-    const lacksRating = saved.reading.inputs?.every(({ name }) => name !== 'rating');
-    const { rank } = saved.metadata(z.object({ rank: z.int() }));
-    return { ...params, rank, ...(lacksRating && { ratingCol: '' }) };
+    return { ...params, rank: saved.metadata(z.object({ rank: z.int() })).rank };
   },
+  fallback: { ratingCol: '' },
   read: (saved, { rank }) => ({
     rank,
     userFactors: factorsFrom(saved, 'userFactors', rank),

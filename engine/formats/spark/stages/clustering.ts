@@ -12,8 +12,8 @@ import { kMeans } from '../../../stages/clustering/kmeans.ts';
 import { DOUBLE, DOUBLES, INT, LONG, listOf } from '../cells.ts';
 import { declare } from '../declaration.ts';
 import { fault } from '../faults.ts';
+import { doubleText } from '../json.ts';
 import { matrixOf, OLD_MATRIX, OLD_VECTOR, stacked, VECTOR } from '../linalg.ts';
-import { doubleText } from '../new-folder.ts';
 import type { SavedFolder } from '../saved-folder.ts';
 
 const CENTER = { clusterIdx: INT, clusterCenter: VECTOR };

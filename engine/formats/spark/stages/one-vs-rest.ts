@@ -5,9 +5,10 @@ import { Member, OUTER_PARAMS } from '../../../stages/classification/one-vs-rest
 import { oneVsRest } from '../../../stages/classification/one-vs-rest.ts';
 import { addedStage, declare, readStage, type SparkStage } from '../declaration.ts';
 import { fault } from '../faults.ts';
+import { parseJson } from '../json.ts';
 import { headerOf } from '../new-folder.ts';
 import { paramsFromSpark, paramsToSpark } from '../params.ts';
-import { parseJson, type SavedFolder } from '../saved-folder.ts';
+import type { SavedFolder } from '../saved-folder.ts';
 import { CLASSIFIER_STAGES } from './classifiers.ts';
 import { TREE_STAGES } from './trees.ts';
 

@@ -9,7 +9,8 @@ import { type Forest, joinTrees, statsWidth } from '../../../tree/forest.ts';
 import { DOUBLE, INT, STRING, structOf } from '../cells.ts';
 import { declare, type SparkStage } from '../declaration.ts';
 import { fault } from '../faults.ts';
-import { headerOf, jsonText } from '../new-folder.ts';
+import { jsonText } from '../json.ts';
+import { headerOf } from '../new-folder.ts';
 import type { SavedFolder } from '../saved-folder.ts';
 import { NODE, nodesOf, type SavedNode, treeFrom } from '../tree-nodes.ts';
 

@@ -13,8 +13,9 @@ import { vectorAssembler } from '../../../stages/feature/vector-assembler.ts';
 import { vectorSizeHint } from '../../../stages/feature/vector-size-hint.ts';
 import { vectorSlicer } from '../../../stages/feature/vector-slicer.ts';
 import { converted, INTS } from '../cells.ts';
-import { declare, oneRow } from '../declaration.ts';
+import { addedStage, declare, oneRow } from '../declaration.ts';
 import { MATRIX, matrixOf, transposed, VECTOR } from '../linalg.ts';
+import type { StageWriter } from '../pipeline-folder.ts';
 
 /* The stages that make, rescale and narrow vectors. */
 
@@ -23,6 +24,11 @@ export const sparkAssembler = declare(vectorAssembler, 'feature.VectorAssembler'
 export const sparkSizeHint = declare(vectorSizeHint, 'feature.VectorSizeHint', {
   width: (_, { size }) => size,
 });
+
+/** States a vector's size for the stages after it, and checks no row. */
+export function sizeHint(inputCol: string, size: number): StageWriter {
+  return addedStage(sparkSizeHint, { inputCol, size, handleInvalid: 'optimistic' });
+}
 
 /** Spark 3.0 saves the positions in the order of their scores. */
 const selection = oneRow({
