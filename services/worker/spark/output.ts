@@ -4,6 +4,7 @@ const LONGEST_LINE = 600;
 /** An error in Spark's log, or the line that ends a Java or a Python stack trace's heading. */
 const LOGGED_ERROR = /(?:^|\s)ERROR\s+(?:\w+: )?(.+)/;
 const EXCEPTION = /^(?:: |Exception in thread "\w+" )?([\w.]*(?:Exception|Error): .+)/;
+const WARNING = /\sWARN\s/;
 
 /** What is worth keeping of spark-submit's output. */
 export class SparkOutput {
@@ -18,7 +19,10 @@ export class SparkOutput {
     if (line.includes('has not accepted any resources')) this.isWaiting = true;
     if (line.includes('Starting task')) this.isWaiting = false;
     if (/^\s|^$|\sINFO\s/.test(line)) return;
-    this.#cause ??= (LOGGED_ERROR.exec(line) ?? EXCEPTION.exec(line))?.[1];
+    // An exception that follows a warning is that warning's, and Spark goes on after it.
+    const isOfWarning = WARNING.test(this.tail.at(-1) ?? '') && !line.startsWith('Exception in');
+    const thrown = isOfWarning ? null : EXCEPTION.exec(line);
+    this.#cause ??= (LOGGED_ERROR.exec(line) ?? thrown)?.[1];
     if (this.tail.push(line) > KEPT_LINES) this.tail.shift();
   }
 
