@@ -18,7 +18,7 @@ from pyspark.ml.param import Param
 from pyspark.sql import SparkSession
 from pyspark.sql.types import StructField
 from saved_models import answer_load, answer_save
-from stages import default_params, metric_names
+from stages import built_params, default_params, metric_names
 from streaming import updated_centers
 from topics import topic_attributes
 from training import answer_training, tuner_params
@@ -118,6 +118,7 @@ def answer_split(spark: SparkSession, case: Json) -> Json:
 
 
 ANSWERERS: dict[str, Callable[[SparkSession, Json], Json]] = {
+    "build": lambda _, question: built_params(question["spec"]),
     "case": answer_case,
     "expressions": answer_expressions,
     "load": answer_load,
@@ -139,6 +140,8 @@ def main(questions: Path, replies: Path) -> None:
         .config("spark.ui.showConsoleProgress", "false")
         .config("spark.log.level", "OFF")
         .config("spark.sql.shuffle.partitions", "1")
+        .config("spark.sql.artifact.isolation.enabled", "false")
+        .config("spark.sql.ui.explainMode", "simple")
         .config("spark.sql.session.timeZone", "UTC")
         .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xss8m")
         .getOrCreate()

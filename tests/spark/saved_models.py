@@ -21,6 +21,13 @@ PYTHON_WRITERS = {
 }
 
 
+def plan_cheaply(spark: SparkSession) -> None:
+    """These queries are many and tiny, so compiling and replanning them is most of their cost."""
+    spark.conf.set("spark.sql.codegen.wholeStage", False)
+    spark.conf.set("spark.sql.codegen.factoryMode", "NO_CODEGEN")
+    spark.conf.set("spark.sql.adaptive.enabled", False)
+
+
 def fit(spark: SparkSession, question: Json) -> Any:
     rows = data_frame(spark, question["table"])
     stages = [build(spec) for spec in question["stages"]]
@@ -39,6 +46,7 @@ def scores(spark: SparkSession, model: Any, table: Json) -> Json:
 
 
 def answer_save(spark: SparkSession, question: Json) -> Json:
+    plan_cheaply(spark)
     try:
         model = fit(spark, question)
         writer = PYTHON_WRITERS[type(model)](model) if question.get("byPython") else model.write()
@@ -56,6 +64,7 @@ def answer_save(spark: SparkSession, question: Json) -> Json:
 
 
 def answer_load(spark: SparkSession, question: Json) -> Json:
+    plan_cheaply(spark)
     try:
         return scores(spark, PipelineModel.load(question["folder"]), question["scoreOn"])
     except (CapturedException, Py4JJavaError) as error:

@@ -5,6 +5,7 @@ import re
 from typing import Any
 
 from pipefit_spark.specs import build
+from pyspark.ml.wrapper import JavaParams
 from values import to_json
 
 
@@ -21,6 +22,19 @@ def default_params(name: str) -> dict[str, Any]:
         is_nan = isinstance(value, float) and math.isnan(value)
         defaults[param.name] = "NaN" if is_nan else to_json(value)
     return defaults
+
+
+def built_params(spec: dict[str, Any]) -> dict[str, Any]:
+    """The params of a stage that was built from the spec, as the JVM holds them."""
+    stage = build(spec)
+    if isinstance(stage, JavaParams):
+        stage._transfer_params_to_java()
+        stage._paramMap.clear()
+        stage._transfer_params_from_java()
+    values = {param.name: value for param, value in stage.extractParamMap().items()}
+    if "classifier" in spec:
+        values["classifier"] = {"type": type(values["classifier"]).__name__}
+    return to_json(values)
 
 
 def metric_names(evaluator: Any) -> list[str]:

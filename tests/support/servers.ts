@@ -1,11 +1,12 @@
 import { type ChildProcess, execFileSync, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, readdirSync, writeFileSync } from 'node:fs';
+import { chownSync, readdirSync } from 'node:fs';
 import { connect as connectSocket } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../../services/platform/postgres.ts';
 import { freePort } from '../../services/platform/processes.ts';
+import { sparkSettings } from '../spark/settings.ts';
 import { type Environment, removeFolder, temporaryFolder } from './command.ts';
 import { pythonTool } from './python.ts';
 
@@ -115,41 +116,16 @@ export async function startRedis(): Promise<Restartable> {
 
 /** The pinned pyspark's standalone master, with two workers of one core each. */
 export async function startSpark(): Promise<Server & { status(): Promise<SparkStatus> }> {
-  const python = pythonTool('python');
-  const home = execFileSync(python, [pythonTool('find_spark_home.py')], {
-    encoding: 'utf8',
-  }).trim();
   const folder = temporaryFolder();
-  const quick = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
-  const defaults = {
-    'spark.ui.enabled': false,
-    'spark.master.rest.enabled': false,
-    'spark.driver.host': HOST,
-    'spark.driver.extraJavaOptions': quick,
-    'spark.executor.extraJavaOptions': quick,
-    'spark.executor.memory': '512m',
-    'spark.sql.shuffle.partitions': 2,
-    'spark.sql.codegen.wholeStage': false,
-    'spark.locality.wait': 0,
-  };
-  const lines = Object.entries(defaults).map((setting) => setting.join(' '));
-  writeFileSync(join(folder, 'spark-defaults.conf'), lines.join('\n'));
-  const forSpark = {
-    SPARK_HOME: home,
-    SPARK_CONF_DIR: folder,
-    SPARK_LOCAL_DIRS: folder,
-    SPARK_LOCAL_IP: HOST,
-    SPARK_LAUNCHER_OPTS: quick,
-    PYSPARK_PYTHON: python,
-  };
-  const env = { ...process.env, ...forSpark, SPARK_DAEMON_JAVA_OPTS: quick };
+  const forSpark = sparkSettings(folder);
+  const env = { ...process.env, ...forSpark };
 
   const [port, uiPort] = [await freePort(), await freePort()];
   const master = `spark://${HOST}:${port}`;
   const status = async (): Promise<SparkStatus> =>
     (await fetch(`http://${HOST}:${uiPort}/json/`)).json() as Promise<SparkStatus>;
   const daemon = (name: string, ...args: (string | number)[]): string[] => [
-    join(home, 'bin/spark-class'),
+    join(forSpark.SPARK_HOME, 'bin/spark-class'),
     ...[`org.apache.spark.deploy.${name}`, '--host', HOST, ...args.map(String)],
   ];
   const hasTwoWorkers = async (): Promise<void> => {

@@ -3,9 +3,8 @@ import { defaultEvaluator } from '../../../engine/evaluation/default-evaluator.t
 import { type Evaluation, specOf } from '../../../engine/evaluation/evaluate.ts';
 import type { Metrics } from '../../../engine/evaluation/evaluator.ts';
 import { FILE_LIMITS } from '../../../engine/formats/files.ts';
-import { readSparkModel } from '../../../engine/formats/spark/read.ts';
 import { readFolder } from '../../../engine/formats/unpack.ts';
-import { type Model, type Planned, planSteps } from '../../../engine/pipeline/model.ts';
+import type { Model, Planned } from '../../../engine/pipeline/model.ts';
 import { paramSchemas } from '../../../engine/pipeline/reference.ts';
 import type { Step } from '../../../engine/pipeline/spec.ts';
 import { classLabel, stepsToLabel } from '../../../engine/training/class-count.ts';
@@ -13,6 +12,7 @@ import { checkRecipe, evaluationOf, type Recipe } from '../../../engine/training
 import type { Trained } from '../../../engine/training/train.ts';
 import type { Part } from './commands.ts';
 import type { Driver } from './driver.ts';
+import { fittedModel } from './fitted-model.ts';
 import type { Loaded } from './load.ts';
 import { searchOnSpark } from './search.ts';
 import { measureOf, stageSpec } from './specs.ts';
@@ -86,19 +86,10 @@ async function fitSteps(
   }
 }
 
-/** Spark's fitted values under the request's own ids and params, of which Spark saves only some. */
 async function fetchModel(driver: Driver, { steps }: Planned, { fields }: Loaded): Promise<Model> {
   const folder = 'model';
   await driver.ask('save', { folder }, { fraction: MEASURING, doing: 'saving the model' });
-  const files = await readFolder(join(driver.folder, folder), FILE_LIMITS);
-  const own = readSparkModel(files, fields).model.steps.map(({ stage, params, fitted }, i) => ({
-    id: steps[i].id,
-    stage,
-    // Spark's fit turns a QuantileDiscretizer into a Bucketizer.
-    params: stage === steps[i].stage ? steps[i].params : params,
-    fitted,
-  }));
-  return planSteps(own, fields);
+  return fittedModel(steps, await readFolder(join(driver.folder, folder), FILE_LIMITS), fields);
 }
 
 async function measure(
