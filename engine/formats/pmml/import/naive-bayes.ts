@@ -1,4 +1,4 @@
-import { softmax } from '../../../stages/classification/classifier.ts';
+import { softmax } from '../../../linalg/vectors.ts';
 import { quote } from '../../../validation/errors.ts';
 import type { Element } from '../element.ts';
 import { type Core, classifying, type Setting } from './answer.ts';
