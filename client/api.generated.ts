@@ -2276,6 +2276,8 @@ export interface Problem {
     | 'source-not-allowed'
     | 'source-failed'
     | 'spark-failed'
+    | 'rate-limited'
+    | 'queue-full'
     | 'internal'
     | 'job-crashed'
     | 'spark-unavailable'

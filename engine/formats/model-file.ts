@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, unzipSync } from 'fflate';
 import { z } from 'zod';
 import { fieldSchema } from '../frame/field.ts';
+import { asAccepted } from '../limits.ts';
 import { STAGES } from '../pipeline/catalogue.ts';
 import { type Model, planSteps } from '../pipeline/model.ts';
 import { inStep, parseSteps } from '../pipeline/spec.ts';
@@ -65,12 +66,12 @@ export function writeModelFile(model: Model): Uint8Array {
 
 /** For a pipeline of the catalogue's stages. `openModelFile` also takes an imported document. */
 export function readModelFile(bytes: Uint8Array): Model {
-  return refusing(() => modelOf(readManifest(unzipSync(bytes)), STAGES));
+  return refusing(() => storedModelOf(readManifest(unzipSync(bytes)), STAGES));
 }
 
 /** For a file that this program wrote. `importModel` reads any other, within limits. */
 export function openModelFile(bytes: Uint8Array): Promise<Model> {
-  return openModel(() => unzipSync(bytes));
+  return openModel(() => unzipSync(bytes), storedModelOf);
 }
 
 export function isModelFile(files: Files): boolean {
@@ -78,15 +79,19 @@ export function isModelFile(files: Files): boolean {
 }
 
 export function modelFromFiles(files: Files): Promise<Model> {
-  return openModel(() => Object.fromEntries(files));
+  return openModel(() => Object.fromEntries(files), modelOf);
 }
 
-async function openModel(open: () => Entries): Promise<Model> {
+async function openModel(open: () => Entries, build: typeof modelOf): Promise<Model> {
   const manifest = refusing(() => readManifest(open()));
   const known = manifest.stages.every(({ type }) => holdsPmml(type))
     ? (await import('./pmml/import/stage.ts')).PMML_HOLDERS
     : STAGES;
-  return refusing(() => modelOf(manifest, known));
+  return refusing(() => build(manifest, known));
+}
+
+function storedModelOf(manifest: Manifest, known: readonly Stage[]): Model {
+  return asAccepted(() => modelOf(manifest, known));
 }
 
 function modelOf({ inputs, stages }: Manifest, known: readonly Stage[]): Model {

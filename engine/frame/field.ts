@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { requireRoomForNames } from './width.ts';
 
 export const SCALAR_TYPES = ['double', 'long', 'boolean', 'string', 'date', 'timestamp'] as const;
 export type ScalarType = (typeof SCALAR_TYPES)[number];
@@ -80,7 +81,7 @@ export function indicator(name: string): Attribute {
   return { name, categories: { kind: 'binary', count: 2 } };
 }
 
-/** The most positions that a stage makes from categories, each of which carries a name. */
+/** The most buckets, or categories that only their index tells of. Each may come to carry a name. */
 export const MOST_NAMED_POSITIONS = 2 ** 20;
 
 /** The width of a vector column whose stage is fitted. */
@@ -108,6 +109,7 @@ export function describedNames(field: Field): string[] | undefined {
 
 /** `field` after its values are rescaled: positions keep their names and lose their categories. */
 export function rescaled(field: Field): Omit<Field, 'name'> {
+  requireRoomForNames(field.attributes?.length ?? 0);
   const attributes = field.attributes?.map(({ name }) => ({ name }));
   return { type: 'vector', size: field.size, attributes };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { limitOn } from '../limits.ts';
 import { paramError, quote, within } from '../validation/errors.ts';
 import { checkGiven, parse } from '../validation/parse.ts';
 import { STAGES } from './catalogue.ts';
@@ -58,6 +59,7 @@ export function findByType<T extends { readonly type: string }>(
 
 /** A stage's id is its type where that is unique, and otherwise `StringIndexer_2` and the like. */
 export function stageIds(specs: readonly StageSpec[]): string[] {
+  requireFewEnough(specs);
   const ids = specs.map((spec) => {
     const twins = specs.filter((other) => other.type === spec.type);
     return spec.id ?? (twins.length > 1 ? `${spec.type}_${twins.indexOf(spec) + 1}` : spec.type);
@@ -65,4 +67,11 @@ export function stageIds(specs: readonly StageSpec[]): string[] {
   const repeated = ids.findIndex((id, i) => ids.indexOf(id) < i);
   if (repeated < 0) return ids;
   throw paramError(['stages', repeated, 'id'], `Two stages have the id ${quote(ids[repeated])}.`);
+}
+
+function requireFewEnough({ length }: readonly StageSpec[]): void {
+  const { most, wording } = limitOn('stages');
+  if (length <= most) return;
+  const problem = `The pipeline has ${length.toLocaleString('en-US')} stages`;
+  throw paramError(['stages'], `${problem}, which is past ${wording}.`);
 }

@@ -3,8 +3,6 @@ import { fail } from './problem.ts';
 /* A statement runs in the serving process, so its time, stack and memory are all bounded. */
 
 export const LONGEST_STATEMENT = 100_000;
-/** Of brackets, calls and prefix operators. */
-export const DEEPEST_NESTING = 100;
 /** Of operations, where `a + b + c` is two deep. */
 export const DEEPEST_CHAIN = 600;
 /** With each use of an alias written out. */

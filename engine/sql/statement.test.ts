@@ -111,10 +111,10 @@ describe('a mistake', () => {
 
 describe('limits', () => {
   test.each([
-    ['brackets', `${'('.repeat(5000)}x${')'.repeat(5000)}`, 'nested more than'],
-    ['signs', `${'- '.repeat(5000)}x`, 'nested more than'],
-    ['NOT', `${'NOT '.repeat(5000)}p`, 'nested more than'],
-    ['types', `CAST(x AS ${'ARRAY<'.repeat(5000)}`, 'nested more than'],
+    ['brackets', `${'('.repeat(5000)}x${')'.repeat(5000)}`, 'nested past the limit'],
+    ['signs', `${'- '.repeat(5000)}x`, 'nested past the limit'],
+    ['NOT', `${'NOT '.repeat(5000)}p`, 'nested past the limit'],
+    ['types', `CAST(x AS ${'ARRAY<'.repeat(5000)}`, 'nested past the limit'],
     ['a chain', `x${'+x'.repeat(20_000)}`, 'operations deep'],
     ['casts', `x${'::int'.repeat(10_000)}`, 'operations deep'],
     ['BETWEEN', `${'('.repeat(40)}p${' BETWEEN p AND p)'.repeat(40)}`, 'operations'],

@@ -1,10 +1,19 @@
 import { z } from 'zod';
+import { limitOn, UTMOST } from '../limits.ts';
 import { checkpointInterval, clusterOnly, seed } from '../pipeline/params.ts';
 
 /* The params of the six tree stages. */
 
 const growthParams = {
-  maxDepth: z.int().min(0).max(30).default(5).describe('The most splits from the root to a leaf.'),
+  maxDepth: z
+    .int()
+    .min(0)
+    .refine((depth) => depth <= limitOn('treeDepth').most, {
+      error: ({ input }) => `A depth of ${input} is past ${limitOn('treeDepth').wording}`,
+    })
+    .meta({ maximum: UTMOST.treeDepth.most })
+    .default(5)
+    .describe('The most splits from the root to a leaf.'),
   maxBins: z
     .int()
     .min(2)

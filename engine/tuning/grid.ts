@@ -1,11 +1,10 @@
 import { z } from 'zod';
+import { limitOn } from '../limits.ts';
 import { STAGES } from '../pipeline/catalogue.ts';
 import { paramSchemas, stageTypes } from '../pipeline/reference.ts';
 import { findByType, type StageSpec, stageIds } from '../pipeline/spec.ts';
 import { InputError, type Path, paramError, quote, within } from '../validation/errors.ts';
 import { suggest } from '../validation/nearest.ts';
-
-const MOST_SETTINGS = 1000;
 
 export const gridSchema = z
   .record(z.string(), z.array(z.unknown()).min(1, 'List at least one value to try'))
@@ -32,8 +31,9 @@ export type Setting = readonly Choice[];
 /** Every setting, in the order the keys were written, the last varying fastest. */
 export function settingsOf(grid: Grid, stages: readonly StageSpec[]): Setting[] {
   const count = Object.values(grid).reduce((product, { length }) => product * length, 1);
-  if (count > MOST_SETTINGS) {
-    const detail = `The grid has ${count} settings, and the most is ${MOST_SETTINGS}.`;
+  const { most, wording } = limitOn('gridSize');
+  if (count > most) {
+    const detail = `The grid has ${count.toLocaleString('en-US')} settings, which is past ${wording}.`;
     throw paramError(['tuning', 'grid'], detail);
   }
   return Object.entries(grid).reduce(

@@ -1,8 +1,10 @@
 import { setMaxListeners } from 'node:events';
+import { limitEngine } from '../../engine/limits.ts';
 import type { Platform } from '../domain/context.ts';
 import { TableProcesses } from '../domain/datasets/processes/table-processes.ts';
 import { DriftRecorder } from '../domain/drift/recorder.ts';
 import { openKeyring } from '../domain/keys/keyring.ts';
+import { setLimits } from '../domain/limits.ts';
 import { ServedModels } from '../domain/serving/served-models.ts';
 import type { Api, ApiContext, Routes } from './api.ts';
 import { demoRoute } from './dashboard/demo.ts';
@@ -17,6 +19,7 @@ import { evaluationRoutes } from './evaluations/routes.ts';
 import { graphRoutes } from './graphs/routes.ts';
 import { healthRoutes } from './health/routes.ts';
 import { guardRoutes, keyGuard, localGuard, requireScopes } from './http/access.ts';
+import { meterRoutes, rateMeter } from './http/rate.ts';
 import { createServer } from './http/server.ts';
 import { inferenceRoutes } from './inference/routes.ts';
 import { jobRoutes } from './jobs/routes.ts';
@@ -77,6 +80,8 @@ const ROUTES: readonly Routes[] = [
 ];
 
 export async function createApi(platform: Platform): Promise<Api> {
+  setLimits(platform.settings.limits);
+  limitEngine(platform.settings.limits);
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const keyring = await openKeyring(platform);
@@ -91,7 +96,9 @@ export async function createApi(platform: Platform): Promise<Api> {
   api.addHook('preClose', async () => closing.abort());
   const guard = platform.settings.adminKey ? keyGuard(keyring.scopeOf) : localGuard;
   guardRoutes(api, guard);
-  addShortcut(api, { served, metrics }, guard);
+  const meter = rateMeter(platform.settings);
+  meterRoutes(api, meter);
+  addShortcut(api, { served, metrics }, guard, meter);
   await addRoutes(api, {
     ...platform,
     keyring,

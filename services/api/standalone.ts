@@ -1,7 +1,10 @@
+import { setLimits } from '../domain/limits.ts';
 import type { ServedModel } from '../domain/serving/served-model.ts';
 import type { Logger } from '../platform/log.ts';
+import type { Settings } from '../platform/settings.ts';
 import type { Api } from './api.ts';
 import { type Guard, guardRoutes, requireScopes } from './http/access.ts';
+import { meterRoutes, rateMeter } from './http/rate.ts';
 import { createServer } from './http/server.ts';
 import { inferenceRoutes } from './inference/routes.ts';
 import { Metrics } from './metrics/metrics.ts';
@@ -13,12 +16,20 @@ import { addShortcut } from './predictions/shortcut.ts';
 import { scoreRecommendation } from './recommendations/scoring.ts';
 
 /** A server for one model, which answers to any name. It imports nothing that needs a database. */
-export function createStandaloneApi(model: ServedModel, guard: Guard, log: Logger): Api {
+export function createStandaloneApi(
+  model: ServedModel,
+  guard: Guard,
+  settings: Settings,
+  log: Logger,
+): Api {
+  setLimits(settings.limits);
   const served = { peek: () => model, load: async () => model };
   const context = { served, metrics: new Metrics() };
   const api = createServer(log, 'This server has POST /predict, /recommend, /invocations and /v2.');
   guardRoutes(api, guard);
-  addShortcut(api, context, guard);
+  const meter = rateMeter(settings);
+  meterRoutes(api, meter);
+  addShortcut(api, context, guard, meter);
   requireScopes(api);
   for (const routes of [ownRoutes, inferenceRoutes, metricsRoutes]) {
     api.register(async (scope: Api) => routes(scope, context));

@@ -22,6 +22,8 @@ export const PROBLEMS = {
   'source-not-allowed': [422, 'The address may not be read'],
   'source-failed': [422, 'The address could not be read'],
   'spark-failed': [422, 'Spark could not train the model'],
+  'rate-limited': [429, 'Too many requests'],
+  'queue-full': [429, 'Too many jobs are waiting'],
   internal: [500, 'Internal error'],
   'job-crashed': [500, 'The job crashed'],
   'spark-unavailable': [502, 'Spark could not be started, or was lost'],
@@ -55,6 +57,8 @@ export type ProblemDetails = z.infer<typeof problemSchema>;
 export class Problem extends Error {
   readonly code: ProblemCode;
   readonly errors: readonly FieldError[];
+  /** In how many seconds the same request may succeed. */
+  retryAfter?: number;
 
   constructor(code: ProblemCode, detail: string, errors: readonly FieldError[] = []) {
     super(detail);
@@ -66,6 +70,11 @@ export class Problem extends Error {
   /** A problem with the one field at `pointer`. */
   static at(code: ProblemCode, pointer: string, detail: string): Problem {
     return new Problem(code, detail, [{ pointer, detail }]);
+  }
+
+  /** A refusal that passes with time. */
+  static tryAgain(code: ProblemCode, detail: string, seconds: number): Problem {
+    return Object.assign(new Problem(code, detail), { retryAfter: seconds });
   }
 
   /** The problem that `error` stands for, or undefined if the user did not cause it. */

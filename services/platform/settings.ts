@@ -1,8 +1,7 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
-
-const MB = 2 ** 20;
+import { LIMITS, type LimitSetting, limitsFrom, MB, MEMORY_MB } from './limits.ts';
 
 const whole = (least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> => {
   const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
@@ -16,8 +15,17 @@ const url = (protocol: RegExp, example: string): z.ZodURL =>
 const SOURCE =
   /^((https?|hdfs|s?webhdfs):\/\/[^/]|(file|hdfs):\/\/\/[^/]|s3a?:\/\/[a-z\d][\w.-]*(\/|$))/i;
 
-const memoryMb = Math.floor(Math.min(totalmem(), process.constrainedMemory() || Infinity) / MB);
-const defaultJobMemoryMb = Math.max(128, Math.min(2048, memoryMb >> 2));
+/** Tables spill, and the cache is trimmed, long before the job's process reaches its limit. */
+function defaultJobMemoryMb(processMb = MEMORY_MB): number {
+  return Math.max(128, Math.min(2048, Math.min(processMb, MEMORY_MB) >> 2));
+}
+
+const limitSettings = Object.fromEntries(
+  Object.values(LIMITS).map(({ setting, range: [least, most] }) => [
+    setting,
+    whole(least, most).optional(),
+  ]),
+) as Record<LimitSetting, z.ZodOptional<z.ZodType<number>>>;
 
 const environmentSchema = z
   .object({
@@ -35,9 +43,8 @@ const environmentSchema = z
     PIPEFIT_JOB_MEMORY_MB: whole(128).optional(),
     PIPEFIT_KEPT_UPDATES: whole(1).default(10),
     PIPEFIT_FAN_OUT_ROWS: whole(0).default(5_000_000),
-    PIPEFIT_MODEL_CACHE_MB: whole(1).default(Math.max(64, Math.min(1024, memoryMb >> 3))),
-    PIPEFIT_MAX_UPLOAD_MB: whole(1).default(20_480),
-    PIPEFIT_QUERY_SECONDS: whole(1, 3600).default(30),
+    PIPEFIT_MODEL_CACHE_MB: whole(1).default(Math.max(64, Math.min(1024, MEMORY_MB >> 3))),
+    ...limitSettings,
     PIPEFIT_SOURCES: z
       .string()
       .transform((list) => list.split(',').flatMap((prefix) => prefix.trim() || []))
@@ -78,17 +85,17 @@ const environmentSchema = z
     objectStore: env.PIPEFIT_OBJECT_STORE,
     adminKey: env.PIPEFIT_ADMIN_KEY,
     threads: env.PIPEFIT_THREADS,
-    jobMemoryBytes: (env.PIPEFIT_JOB_MEMORY_MB ?? defaultJobMemoryMb) * MB,
+    jobMemoryBytes:
+      (env.PIPEFIT_JOB_MEMORY_MB ?? defaultJobMemoryMb(env.PIPEFIT_MAX_JOB_RSS_MB)) * MB,
     // A fit cannot spill to disk, so by default it may use the whole machine.
     trainingMemory: {
-      bytes: (env.PIPEFIT_JOB_MEMORY_MB ?? memoryMb) * MB,
+      bytes: (env.PIPEFIT_JOB_MEMORY_MB ?? MEMORY_MB) * MB,
       isSet: env.PIPEFIT_JOB_MEMORY_MB !== undefined,
     },
     keptUpdates: env.PIPEFIT_KEPT_UPDATES,
     fanOutRows: env.PIPEFIT_FAN_OUT_ROWS,
     modelCacheBytes: env.PIPEFIT_MODEL_CACHE_MB * MB,
-    maxUploadBytes: env.PIPEFIT_MAX_UPLOAD_MB * MB,
-    querySeconds: env.PIPEFIT_QUERY_SECONDS,
+    limits: limitsFrom(env),
     sources: env.PIPEFIT_SOURCES,
     sparkMaster: env.PIPEFIT_SPARK_MASTER,
     sparkShared: env.PIPEFIT_SPARK_SHARED,

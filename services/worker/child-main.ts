@@ -1,10 +1,12 @@
 // The process that runs jobs, one at a time. A crash here ends one job, and a cancel is a kill.
 import { once } from 'node:events';
+import { limitEngine } from '../../engine/limits.ts';
 import { native } from '../../engine/native/addon.ts';
 import type { Stores } from '../domain/context.ts';
 import { FrameCache } from '../domain/datasets/frame-cache.ts';
 import type { JobKind } from '../domain/jobs/kinds.ts';
 import { commitRun, divideRun, SupersededError } from '../domain/jobs/lifecycle.ts';
+import { setLimits } from '../domain/limits.ts';
 import { reclaimMemory } from '../domain/memory.ts';
 import { Problem } from '../domain/problems.ts';
 import { followParent } from '../platform/background.ts';
@@ -76,6 +78,8 @@ async function open(settings: ConnectedSettings): Promise<(job: Assignment) => P
   const stores: Stores = { settings, log, objects, db: openDatabase(settings.databaseUrl, log) };
   const frames = new FrameCache(objects, Math.floor(settings.jobMemoryBytes / 2));
   native().setThreads(settings.threads);
+  setLimits(settings.limits);
+  limitEngine(settings.limits);
   return (job) => run(job, stores, frames);
 }
 

@@ -14,6 +14,7 @@ import {
 import { isOutage } from '../platform/outage.ts';
 import { pause } from '../platform/repeat.ts';
 import type { Child } from './child.ts';
+import { withinLimits } from './job-limits.ts';
 import type { Outcome } from './messages.ts';
 import type { Obstacles } from './obstacles.ts';
 import { givenUp, judge, MOST_STRIKES, type Verdict } from './verdict.ts';
@@ -47,7 +48,7 @@ export async function supervise(
   const outcome: Outcome =
     job.strikes > MOST_STRIKES
       ? givenUp(MOST_STRIKES, 'the worker that ran it died')
-      : await runWatched(supervisor, child, job);
+      : await withinLimits(supervisor, child, id, runWatched(supervisor, child, job));
 
   const verdict = await verdictOn(supervisor, job, outcome);
   const isOwn = await persistently(stopping, () => recordEnd(db, job, verdict));

@@ -1,5 +1,5 @@
+import { limitOn } from '../../limits.ts';
 import { type InputError, quote } from '../../validation/errors.ts';
-import { DEEPEST_NESTING } from '../limits.ts';
 import { errorAt, placed } from '../problem.ts';
 import { type Token, tokenize } from './tokens.ts';
 
@@ -61,9 +61,9 @@ export class Cursor {
 
   /** Every recursion of the grammar passes through here. */
   nested<T>(parse: () => T): T {
-    if (++this.#depth > DEEPEST_NESTING) {
-      throw this.error(`The statement is nested more than ${DEEPEST_NESTING} deep.`);
-    }
+    const { most, wording } = limitOn('sqlDepth');
+    // The outermost expression is not nested in anything.
+    if (this.#depth++ > most) throw this.error(`The statement is nested past ${wording}.`);
     const result = parse();
     this.#depth--;
     return result;

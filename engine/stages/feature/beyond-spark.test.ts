@@ -137,9 +137,9 @@ test('a tree takes the extra index that a VectorIndexer keeps', () => {
 });
 
 test('vectors too wide to name are refused', () => {
-  const ids = table({ a: 'long', b: 'long', huge: 'long' }, [[2000, 2000, 1e9]]);
+  const ids = table({ a: 'long', b: 'long', huge: 'long' }, [[3000, 3000, 1e9]]);
   const encoder = { type: 'OneHotEncoder', inputCols: ['a', 'b'], outputCols: ['x', 'y'] };
   const product = { type: 'Interaction', inputCols: ['x', 'y'], outputCol: 'z' };
-  expect(() => fit(ids, encoder, product)).toThrow(/"x:y" has 4000000 values/);
+  expect(() => fit(ids, encoder, product)).toThrow(/"x:y" goes past the limit/);
   expect(() => fit(ids, { ...encoder, inputCols: ['a', 'huge'] })).toThrow(/StringIndexer/);
 });

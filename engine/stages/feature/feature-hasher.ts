@@ -4,6 +4,7 @@ import { hashPosition, hashTerm } from '../../frame/murmur3.ts';
 import { getScalar, type ScalarSlot, type StringSlot, type VectorSlot } from '../../frame/slot.ts';
 import { sparkText } from '../../frame/spark-text.ts';
 import { decimalIn } from '../../frame/value-parser.ts';
+import { requireWidth } from '../../frame/width.ts';
 import { NUMERIC } from '../../pipeline/column-plan.ts';
 import { columnName, inputCols, outputCol } from '../../pipeline/params.ts';
 import { defineTransformer } from '../../pipeline/stage.ts';
@@ -38,6 +39,7 @@ export const featureHasher = defineTransformer({
       const detail = `Column ${quote(categoricalCols[stray])} is not among inputCols.`;
       throw paramError(['categoricalCols', stray], detail);
     }
+    requireWidth(numFeatures, ['numFeatures']);
     columns.add('outputCol', { type: 'vector', size: numFeatures });
   },
 

@@ -1,17 +1,12 @@
 import { z } from 'zod';
 import type { SparseColumn } from '../../frame/column.ts';
-import {
-  type Attribute,
-  categoryNames,
-  type Field,
-  indicator,
-  MOST_NAMED_POSITIONS,
-} from '../../frame/field.ts';
+import { type Attribute, categoryNames, type Field, indicator } from '../../frame/field.ts';
 import { type NumberSlot, VectorSlot } from '../../frame/slot.ts';
+import { requireProducts, requireRoomForNames, requireWidth } from '../../frame/width.ts';
 import { inputCols, outputCol } from '../../pipeline/params.ts';
 import { nullError, type RowFunction, ValueError } from '../../pipeline/row.ts';
 import { defineTransformer } from '../../pipeline/stage.ts';
-import { dataError, type Path, paramError, quote } from '../../validation/errors.ts';
+import { paramError, quote } from '../../validation/errors.ts';
 import { ASSEMBLABLE, attributesOf } from './vector-assembler.ts';
 
 export const interaction = defineTransformer({
@@ -26,9 +21,11 @@ export const interaction = defineTransformer({
       if (params.inputCols.indexOf(name) === i) return columns.read({ name, path }, ASSEMBLABLE);
       throw paramError(path, `Column ${quote(name)} is listed twice.`);
     });
-    const attributes = fields.every(isSettled)
-      ? interactionAttributes(fields, ['inputCols'])
-      : undefined;
+    const width = productCount(fields);
+    requireProducts(width, `The interaction ${quote(params.inputCols.join(':'))}`, ['inputCols']);
+    requireWidth(width, ['inputCols']);
+    requireRoomForNames(width);
+    const attributes = fields.every(isSettled) ? interactionAttributes(fields) : undefined;
     columns.add('outputCol', { type: 'vector', size: attributes?.length, attributes });
   },
 
@@ -49,20 +46,22 @@ export interface Factor {
 /** False while a stage before this one has yet to find the column's size or categories. */
 function isSettled(field: Field): boolean {
   if (field.type === 'vector' && field.size === undefined) return false;
-  return attributesOf(field).every(
-    ({ categories }) => !categories || categories.count !== undefined,
-  );
+  const positions = field.type === 'vector' ? (field.attributes ?? []) : [field];
+  return positions.every(({ categories }) => !categories || categories.count !== undefined);
 }
 
-/** The products' attributes, with the last column varying fastest. `path` names the columns. */
-export function interactionAttributes(fields: readonly Field[], path: Path): Attribute[] {
+/** How many products the columns make, with 1 for any width that is not settled. */
+export function productCount(fields: readonly Field[]): number {
+  const codedWidth = (field: Field): number =>
+    field.type === 'vector'
+      ? (field.attributes?.reduce((sum, position) => sum + widthOf(position), 0) ?? field.size ?? 1)
+      : widthOf(field);
+  return fields.reduce((product, field) => product * codedWidth(field), 1);
+}
+
+/** The products' attributes, with the last column varying fastest. */
+export function interactionAttributes(fields: readonly Field[]): Attribute[] {
   const coded = fields.map((field) => attributesOf(field).flatMap(codedAttributes));
-  const size = coded.reduce((product, { length }) => product * length, 1);
-  if (size > MOST_NAMED_POSITIONS) {
-    const names = quote(fields.map(({ name }) => name).join(':'));
-    const problem = `The interaction ${names} has ${size} values`;
-    throw dataError(`${problem}, and the most is ${MOST_NAMED_POSITIONS}.`, path);
-  }
   return coded.reduce((heads, tails) =>
     heads.flatMap((head) => tails.map((tail) => ({ name: `${head.name}:${tail.name}` }))),
   );
@@ -73,7 +72,10 @@ function codedAttributes({ name, categories }: Attribute): Attribute[] {
   return categoryNames(categories).map((label) => indicator(`${name}_${label}`));
 }
 
-export const widthOf = (attribute: Attribute): number => codedAttributes(attribute).length;
+export function widthOf({ categories }: Attribute): number {
+  if (categories?.kind !== 'nominal' || !categories.count) return 1;
+  return categories.labels?.length ?? categories.count;
+}
 
 const isIndex = (value: number, width: number): boolean =>
   Number.isInteger(value) && value >= 0 && value < width;

@@ -178,7 +178,7 @@ test("TargetEncoder does not take a served value for one of Spark's two markers"
 });
 
 test.each([
-  [mapping('PolynomialExpansion', { degree: 3 }), 'more than 1048576 products of 5000 features'],
+  [mapping('PolynomialExpansion', { degree: 3 }), 'on 5000 features goes past the limit'],
   [mapping('PCA', { k: 2 }), 'PCA takes up to 4096'],
   [{ type: 'FeatureHasher', inputCols: ['x'], outputCol: 'out', numFeatures: 2 ** 30 }, 'at most'],
   [

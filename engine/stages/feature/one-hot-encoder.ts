@@ -3,6 +3,7 @@ import type { Column, SparseColumn } from '../../frame/column.ts';
 import { categoryNames, type Field, indicator, MOST_NAMED_POSITIONS } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { VectorSlot } from '../../frame/slot.ts';
+import { requireRoomForNames, requireWidth } from '../../frame/width.ts';
 import {
   bindPairs,
   columnPairParams,
@@ -44,6 +45,9 @@ export const oneHotEncoder = defineEstimator({
         columns.add(output, { type: 'vector' }, [input.name]);
         continue;
       }
+      const width = fitted.categorySizes[i] + extraPositions(params);
+      requireWidth(width, input.path);
+      requireRoomForNames(width);
       const known = knownCategories(field, fitted.categorySizes[i]);
       const names = params.handleInvalid === 'keep' ? [...known, INVALID] : known;
       const vector = oneHotField(names, params.dropLast);
@@ -75,7 +79,7 @@ export const oneHotEncoder = defineEstimator({
     }),
 
   transform(params, { categorySizes }, frame) {
-    const extra = Number(params.handleInvalid === 'keep') - Number(params.dropLast);
+    const extra = extraPositions(params);
     const outputs = new Map<string, Column>();
     for (const [i, { input, output }] of columnPairs(params).entries()) {
       const count = categorySizes[i];
@@ -86,6 +90,10 @@ export const oneHotEncoder = defineEstimator({
     return outputs;
   },
 });
+
+function extraPositions(params: { handleInvalid: string; dropLast: boolean }): number {
+  return Number(params.handleInvalid === 'keep') - Number(params.dropLast);
+}
 
 /** The vector for a column with the categories `names`. */
 export function oneHotField(names: readonly string[], dropLast: boolean): Omit<Field, 'name'> {

@@ -1,16 +1,11 @@
 import { z } from 'zod';
-import {
-  type Attribute,
-  type Field,
-  featureNames,
-  MOST_NAMED_POSITIONS,
-} from '../../frame/field.ts';
+import { type Attribute, type Field, featureNames } from '../../frame/field.ts';
 import type { VectorSlot } from '../../frame/slot.ts';
+import { requireProducts, requireRoomForNames, requireWidth } from '../../frame/width.ts';
 import { VECTOR } from '../../pipeline/column-plan.ts';
 import { inputCol, outputCol } from '../../pipeline/params.ts';
 import { nullError } from '../../pipeline/row.ts';
 import { defineTransformer } from '../../pipeline/stage.ts';
-import { paramError } from '../../validation/errors.ts';
 
 /*
  * Spark orders the products by the power of the last feature, then of the one before it, and so on:
@@ -31,6 +26,7 @@ export const polynomialExpansion = defineTransformer({
   plan({ degree }, columns) {
     const input = columns.read('inputCol', VECTOR);
     const size = input.size === undefined ? undefined : expandedSize(input.size, degree);
+    if (input.attributes) requireRoomForNames(size ?? 0);
     const attributes = input.attributes && productNames(input, degree);
     columns.add('outputCol', { type: 'vector', size, attributes });
   },
@@ -54,10 +50,9 @@ function expandedSize(features: number, degree: number): number {
   let count = 1;
   for (let d = 1; d <= degree; d++) {
     count = (count * (features + d)) / d;
-    if (count - 1 <= MOST_NAMED_POSITIONS) continue;
-    const problem = `Degree ${degree} makes more than ${MOST_NAMED_POSITIONS} products of ${features} features`;
-    throw paramError(['degree'], `${problem}. Lower it, or select fewer features first.`);
+    requireProducts(count - 1, `Degree ${degree} on ${features} features`, ['degree']);
   }
+  requireWidth(count - 1, ['degree']);
   return count - 1;
 }
 

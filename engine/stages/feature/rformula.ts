@@ -9,7 +9,7 @@ import { inSequence, type RowBinder, type RowFunction } from '../../pipeline/row
 import { defineEstimator } from '../../pipeline/stage.ts';
 import { paramError, quote } from '../../validation/errors.ts';
 import { featureColumn } from './formula/columns.ts';
-import { bindFeatures, codeTerms, designSchema } from './formula/features.ts';
+import { bindFeatures, checkDesignWidth, codeTerms, designSchema } from './formula/features.ts';
 import { parseFormula } from './formula/syntax.ts';
 import { type Expansion, expandTerms, type Term } from './formula/terms.ts';
 import {
@@ -75,9 +75,15 @@ export const rFormula = defineEstimator({
   fitted,
 
   plan(params, columns, fitted) {
-    const { label, terms } = fitted ?? checkedFormula(params, columns);
+    const design = fitted ?? { ...checkedFormula(params, columns), levels: [] };
+    const { label, terms } = design;
     const read = columnsOf(terms).map((name) => columns.read(inFormula(name), TERM));
-    const attributes = fitted && featureAttributes(params, fitted, read);
+    const fields = new Map(read.map((field) => [field.name, field]));
+    const fieldOf = (name: string): Field => fields.get(name) as Field;
+    if (fitted) requireLevelsFor(read, fitted);
+    checkDesignWidth(design, fieldOf, params.handleInvalid);
+    const attributes =
+      fitted && codeTerms(fitted, fieldOf, params.handleInvalid).flatMap((term) => term.attributes);
     columns.add('featuresCol', { type: 'vector', size: attributes?.length, attributes });
     if (label !== undefined) planLabel(params, columns, label, fitted);
   },
@@ -159,14 +165,10 @@ function checkedFormula(params: Params, columns: ColumnPlan<Params>): ReturnType
   throw paramError(['formula'], 'The formula leaves no column to make features from.');
 }
 
-function featureAttributes(params: Params, fitted: Fitted, read: Field[]): Field['attributes'] {
-  const indexed = fitted.levels.map(({ column }) => column);
-  if (JSON.stringify(indexed) !== JSON.stringify(textColumns(read))) {
-    throw paramError([], `The stage was fitted on the text columns ${quote(indexed)}.`);
-  }
-  const fields = new Map(read.map((field) => [field.name, field]));
-  const terms = codeTerms(fitted, (name) => fields.get(name) as Field, params.handleInvalid);
-  return terms.flatMap(({ attributes }) => attributes);
+function requireLevelsFor(read: readonly Field[], { levels }: Fitted): void {
+  const indexed = levels.map(({ column }) => column);
+  if (JSON.stringify(indexed) === JSON.stringify(textColumns(read))) return;
+  throw paramError([], `The stage was fitted on the text columns ${quote(indexed)}.`);
 }
 
 function planLabel(

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DATA_TYPES } from '../../frame/field.ts';
 import { createSlot } from '../../frame/slot.ts';
+import { asAccepted } from '../../limits.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
 import { inSequence, type RowFunction, ValueError } from '../../pipeline/row.ts';
 import { defineTransformer } from '../../pipeline/stage.ts';
@@ -36,10 +37,8 @@ export const sqlTransformer = defineTransformer({
   },
 
   bind({ statement }, _, row) {
-    const { conditions, outputs, allowance } = compileStatement(
-      statement,
-      row.readFields,
-      ({ name }) => row.incoming.slot(name),
+    const { conditions, outputs, allowance } = asAccepted(() =>
+      compileStatement(statement, row.readFields, ({ name }) => row.incoming.slot(name)),
     );
     const writes = outputs
       .filter(({ field }) => row.wants(field.name))

@@ -3,6 +3,7 @@ import type { VectorColumn } from '../../frame/column.ts';
 import { type Attribute, type Field, sizeOf } from '../../frame/field.ts';
 import type { Frame } from '../../frame/frame.ts';
 import type { NumberSlot, VectorSlot } from '../../frame/slot.ts';
+import { requireRoomForNames, requireWidth } from '../../frame/width.ts';
 import { native } from '../../native/addon.ts';
 import type { Accepts } from '../../pipeline/column-plan.ts';
 import { type HandleInvalid, handleInvalid, inputCols, outputCol } from '../../pipeline/params.ts';
@@ -36,6 +37,9 @@ export const vectorAssembler = defineTransformer({
       columns.read({ name, path: ['inputCols', i] }, ASSEMBLABLE),
     );
     const isSized = fields.every(({ type, size }) => type !== 'vector' || size !== undefined);
+    const width = fields.reduce((sum, { size = 1 }) => sum + size, 0);
+    requireWidth(width, ['inputCols']);
+    if (isSized) requireRoomForNames(width);
     const attributes = isSized ? fields.flatMap(attributesOf) : undefined;
     columns.add('outputCol', { type: 'vector', size: attributes?.length, attributes });
   },

@@ -3,9 +3,9 @@ import { quote } from '../../../engine/validation/errors.ts';
 import { nearest } from '../../../engine/validation/nearest.ts';
 import { parse } from '../../../engine/validation/parse.ts';
 import { DATASET_REQUESTS, type DatasetRequest } from '../../domain/datasets/requests.ts';
+import { limits } from '../../domain/limits.ts';
 import { Problem } from '../../domain/problems.ts';
 import { parseJson } from '../http/json.ts';
-import { MAX_BODY_BYTES } from '../http/server.ts';
 
 const AS_A_FILE = 'To send a file as the body, name its dataset with ?name=NAME.';
 const FORMS = Object.keys(DATASET_REQUESTS) as (keyof typeof DATASET_REQUESTS)[];
@@ -40,10 +40,10 @@ async function readObject({ raw, headers }: FastifyRequest): Promise<Buffer> {
       opening ??= /\S/.exec(chunk.toString())?.[0];
       if (opening !== undefined && opening !== '{') break;
       length += chunk.length;
-      if (length > MAX_BODY_BYTES) {
+      if (length > limits.body.most) {
         throw new Problem(
           'too-large',
-          `JSON is limited to ${MAX_BODY_BYTES / 2 ** 20} MB. ${AS_A_FILE}`,
+          `The JSON is larger than ${limits.body.wording}. ${AS_A_FILE}`,
         );
       }
       chunks.push(chunk);

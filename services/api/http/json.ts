@@ -1,3 +1,4 @@
+import { checkShape } from '../../domain/json-shape.ts';
 import { Problem } from '../../domain/problems.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
@@ -7,7 +8,7 @@ const EXCERPT = /, (\.\.\.)?".*/s;
 export function parseJson(
   content: Uint8Array | string,
   what = 'The body',
-  parse: (text: string) => unknown = JSON.parse,
+  parse: (text: string) => unknown = parseChecked,
 ): unknown {
   try {
     const text = typeof content === 'string' ? content : utf8.decode(content);
@@ -19,4 +20,9 @@ export function parseJson(
     const reason = Buffer.from(content).includes('://') ? message.replace(EXCERPT, '') : message;
     throw new Problem('unreadable-request', `${what} is not valid JSON: ${reason}.`);
   }
+}
+
+function parseChecked(text: string): unknown {
+  checkShape(text);
+  return JSON.parse(text);
 }

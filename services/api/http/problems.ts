@@ -1,5 +1,6 @@
 import type { FastifyBaseLogger, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { quote } from '../../../engine/validation/errors.ts';
+import { limits } from '../../domain/limits.ts';
 import { Problem, type ProblemDetails } from '../../domain/problems.ts';
 import { outageOf } from '../../platform/outage.ts';
 
@@ -21,15 +22,16 @@ export function handleError(
   request: FastifyRequest,
   reply: FastifyReply,
 ): void {
-  sendProblem(reply, problemFor(error, request).details);
+  const { retryAfter, details } = problemFor(error, request);
+  if (retryAfter) reply.header('retry-after', retryAfter);
+  sendProblem(reply, details);
 }
 
 export function problemFor(error: FastifyError, request: FastifyRequest): Problem {
   const known = Problem.from(error);
   if (known) return known;
   if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
-    const limit = request.routeOptions.bodyLimit / 2 ** 20;
-    return new Problem('too-large', `The body is larger than this route's limit of ${limit} MB.`);
+    return new Problem('too-large', `The body is larger than ${limits.body.wording}.`);
   }
   if (error.statusCode === 413) return new Problem('too-large', `${error.message}.`);
   if (error.statusCode === 415) return new Problem('unsupported-media-type', `${error.message}.`);

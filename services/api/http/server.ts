@@ -10,11 +10,10 @@ import {
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { parse } from '../../../engine/validation/parse.ts';
+import { limits } from '../../domain/limits.ts';
 import type { Api } from '../api.ts';
 import { parseJson } from './json.ts';
 import { handleError, refuseUnknownRoute } from './problems.ts';
-
-export const MAX_BODY_BYTES = 64 * 2 ** 20;
 
 /** A server with the conventions that all routes share, and no route. */
 export function createServer(log: FastifyBaseLogger, whereToLook = '/docs lists the routes.'): Api {
@@ -25,7 +24,7 @@ export function createServer(log: FastifyBaseLogger, whereToLook = '/docs lists 
       requestIdLogLabel: 'requestId',
     }),
     genReqId: requestId,
-    bodyLimit: MAX_BODY_BYTES,
+    bodyLimit: limits.body.most,
     routerOptions: { maxParamLength: 2048 },
     frameworkErrors: handleError,
     return503OnClosing: false,

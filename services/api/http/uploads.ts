@@ -3,13 +3,16 @@ import type { FastifyRequest } from 'fastify';
 import { quote } from '../../../engine/validation/errors.ts';
 import type { Stores } from '../../domain/context.ts';
 import type { OriginalFile } from '../../domain/datasets/source.ts';
-import { receiveFile } from '../../domain/datasets/upload.ts';
+import { checkUploadSize, receiveFile } from '../../domain/datasets/upload.ts';
+import { requireRoomInQueue } from '../../domain/jobs/backlog.ts';
 import { discardObjects, renewLeases } from '../../domain/objects.ts';
 import { Problem } from '../../domain/problems.ts';
 import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Api } from '../api.ts';
 
 const MOST_PARTS = 10_000;
+/** More than the headers and the other fields of any form take. */
+const FORM_OVERHEAD_BYTES = 2 ** 24;
 
 /** Leaves the bodies of the routes in `api`'s scope unread, for `withUpload` to stream. */
 export async function acceptUploads(api: Api): Promise<void> {
@@ -38,6 +41,7 @@ export async function withUpload<T>(
   const objects = (): StoredObject[] => files.map(({ object }) => object);
   const stopRenewing = renewLeases(stores.db, objects);
   try {
+    await refuseEarly(stores, request);
     if (request.isMultipart()) await receiveForm(stores, request, files, fields);
     // The request must outlive a refusal, or the client would never hear of it.
     else
@@ -52,6 +56,15 @@ export async function withUpload<T>(
   } finally {
     stopRenewing();
   }
+}
+
+/** Spares the caller from sending a file that is sure to be refused. */
+async function refuseEarly({ db, settings }: Stores, request: FastifyRequest): Promise<void> {
+  const { 'content-length': length = 0, 'idempotency-key': key } = request.headers;
+  const overhead = request.isMultipart() ? FORM_OVERHEAD_BYTES : 0;
+  checkUploadSize(Number(length) - overhead, settings.limits.upload);
+  // A repeat needs no room, and only its file shows that it is one.
+  if (key === undefined) await requireRoomInQueue(db, settings.limits.queuedJobs);
 }
 
 async function receiveForm(

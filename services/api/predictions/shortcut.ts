@@ -6,6 +6,7 @@ import type { ServedModel } from '../../domain/serving/served-model.ts';
 import type { Api } from '../api.ts';
 import type { Guard } from '../http/access.ts';
 import { PROBLEM_TYPE, unexpectedProblem } from '../http/problems.ts';
+import type { Meter } from '../http/rate.ts';
 import { mediaOf } from './media-types.ts';
 import type { ScoringContext } from './scoring-handler.ts';
 
@@ -17,7 +18,12 @@ const PLAIN_PATH = /^(?:\/v1\/models\/([\w.@-]+))?\/predict$/;
  * JSON row, with no query, from a caller with access, for a model in memory. Any other request goes
  * on to its route untouched.
  */
-export function addShortcut(api: Api, { served, metrics }: ScoringContext, guard: Guard): void {
+export function addShortcut(
+  api: Api,
+  { served, metrics }: ScoringContext,
+  guard: Guard,
+  meter: Meter,
+): void {
   function modelFor({ method, url = '', headers }: IncomingMessage): ServedModel | undefined {
     const path = method === 'POST' && PLAIN_PATH.exec(url);
     const isPlain = Number(headers['content-length']) > 0 && !headers['content-encoding'];
@@ -44,7 +50,10 @@ export function addShortcut(api: Api, { served, metrics }: ScoringContext, guard
     request.once('data', (body: Buffer) => {
       const media = mediaOf(request.headers['content-type']);
       const isWhole = body.length === Number(request.headers['content-length']);
-      if (isWhole && isOneRow(body, media)) return answer(model, body, media.replyType, response);
+      // Metered last, as the router counts whatever goes on to it.
+      if (isWhole && isOneRow(body, media) && !meter(request.headers)) {
+        return answer(model, body, media.replyType, response);
+      }
       request.pause().unshift(body);
       api.routing(request, response);
     });

@@ -52,7 +52,7 @@ export function fetchUrl(
 ): Promise<SourceFile[]> {
   const rules = {
     listed: settings.sources.filter((prefix) => !FOR_SPARK_ONLY.test(prefix)).map(parseAddress),
-    maxBytes: settings.maxUploadBytes,
+    size: settings.limits.upload,
     timeoutMs: FETCH_TIMEOUT_MS,
     silenceMs: FETCH_SILENCE_MS,
   };
@@ -112,7 +112,7 @@ export async function draftOfQuery(work: DatasetWork, source: SqlSource): Promis
   const datasets = new Map<string, DatasetVersion>();
   for (const [written, fixed] of source.tables) datasets.set(written, await findDataset(db, fixed));
   const tables = await openTables(objects, datasets, workspace.scratch);
-  const query = { sql: source.sql, tables, maxDiskBytes: settings.maxUploadBytes };
+  const query = { sql: source.sql, tables, disk: settings.limits.upload };
   const processes = new TableProcesses(settings);
   try {
     return { ...(await processes.result('query', { query, scratch: workspace.scratch })), source };

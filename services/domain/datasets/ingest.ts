@@ -5,6 +5,7 @@ import type { DatasetResult, DatasetVersion } from './dataset.ts';
 import { draftOf } from './drafts.ts';
 import { type DatasetWork, type Draft, prepareVersion } from './new-version.ts';
 import { openTable } from './open-table.ts';
+import { checkWidth } from './reading/column-names.ts';
 import { addDatasetVersion, lockDataset, lookUpDataset } from './repository.ts';
 import type { IngestInput } from './source.ts';
 
@@ -39,6 +40,7 @@ async function appended(
 ): Promise<Draft> {
   const before = await openTable(objects, earlier, workspace.scratch);
   const { table, warnings } = await appendTables(before, draft.table, workspace);
+  checkWidth(table.fields.length);
   const source = { ...draft.source, appendedTo: fixedReference(earlier) };
   return { table, source, warnings: [...draft.warnings, ...warnings] };
 }

@@ -3,6 +3,7 @@ import type { StoredObject } from '../../platform/objects/checked.ts';
 import type { Database, Platform } from '../context.ts';
 import { discardObjects, lendObjects } from '../objects.ts';
 import { Problem } from '../problems.ts';
+import { requireRoomInQueue } from './backlog.ts';
 import { type Job, type JobRow, toJob, UNFINISHED } from './job.ts';
 import { type JobInputs, type JobKind, LANE_OF } from './kinds.ts';
 import { HAS_ITS_TURN, joinLine } from './turns.ts';
@@ -23,6 +24,8 @@ export interface Submission<Kind extends JobKind> {
   readonly datasetIds?: readonly string[];
   /** Loose objects that it reads, which are removed when it ends unless it keeps them. */
   readonly uploads?: readonly StoredObject[];
+  /** A schedule's job has no caller to try again, so a full queue takes it too. */
+  readonly isScheduled?: boolean;
 }
 
 /** Records the job, then queues it. With an idempotency key seen before, returns that key's job. */
@@ -31,11 +34,22 @@ export async function submitJob<Kind extends JobKind>(
   submission: Submission<Kind>,
   origin: Origin,
 ): Promise<Job> {
-  const { db, queues, log } = platform;
+  const { db, queues, log, settings } = platform;
   const fingerprint = createHash('sha256').update(JSON.stringify(submission.request)).digest('hex');
   const row = await db
     .transaction()
-    .execute((trx) => insertJob(trx, submission, origin, fingerprint));
+    .execute(async (transaction) => {
+      const added = await insertJob(transaction, submission, origin, fingerprint);
+      if (added && !submission.isScheduled) {
+        await requireRoomInQueue(transaction, settings.limits.queuedJobs, added.id);
+      }
+      return added;
+    })
+    .catch(async (error) => {
+      // After any other error the row may have committed, and then it needs its uploads.
+      if (error instanceof Problem) await discardObjects(platform, submission.uploads ?? []);
+      throw error;
+    });
   if (!row) {
     await discardObjects(platform, submission.uploads ?? []);
     return earlierJob(db, submission.kind, origin, fingerprint);

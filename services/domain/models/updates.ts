@@ -13,7 +13,6 @@ import { type Job, UNFINISHED } from '../jobs/job.ts';
 import { type Origin, submitJob } from '../jobs/submit.ts';
 import { fixedReference, isNamed } from '../names.ts';
 import { putObject } from '../objects.ts';
-import { Problem } from '../problems.ts';
 import { deleteVersions } from './deletion.ts';
 import { metricsSchema } from './model.ts';
 import { findVersion } from './registry.ts';
@@ -64,7 +63,7 @@ export async function submitUpdate(
     throw paramError([], 'A PMML model cannot learn online. Import its next version.');
   }
   requireLearner(stages.map(({ type }) => ({ stage: findByType(STAGES, type, 'stage') })));
-  const rows = await putObject(platform, 'uploads', Buffer.from(asJsonText(batch)));
+  const rows = await putObject(platform, 'uploads', Buffer.from(JSON.stringify(toJson(batch))));
   const input = { model, rows, absent, options };
   const request = { ...input, rows: rows.sha256 };
   return submitJob(
@@ -72,15 +71,6 @@ export async function submitUpdate(
     { kind: 'update', subject: model, input, request, uploads: [rows] },
     origin,
   );
-}
-
-function asJsonText(rows: readonly unknown[]): string {
-  try {
-    return JSON.stringify(toJson(rows));
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw Problem.at('invalid-request', '/rows', 'A row is nested too deeply to be read.');
-  }
 }
 
 /**

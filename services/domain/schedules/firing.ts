@@ -30,7 +30,7 @@ export async function fireSchedule(platform: Platform, id: string, time: Date): 
     const input = { model: name, promote, scheduleId: id };
     const origin = { idempotencyKey: `schedule ${id} ${due.toISOString()}` };
     const submission = { kind: 'retraining', subject: name, input, request: input } as const;
-    lastJobId = (await submitJob(platform, submission, origin)).id;
+    lastJobId = (await submitJob(platform, { ...submission, isScheduled: true }, origin)).id;
   }
   const nextRunAt = nextRun(schedule, new Date(Math.max(+time, Date.now())));
   await db

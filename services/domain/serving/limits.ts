@@ -1,13 +1,13 @@
+import { limits } from '../limits.ts';
 import { Problem } from '../problems.ts';
 
-export const MOST_ROWS = 1_000_000;
 export const MOST_REPLY_BYTES = 256 * 2 ** 20;
 
 const ADVICE = 'Send fewer rows at a time, or score a dataset with POST /v1/scorings.';
 
-export function tooManyRows(): Problem {
-  const limit = MOST_ROWS.toLocaleString('en-US');
-  return new Problem('too-large', `A request may have up to ${limit} rows. ${ADVICE}`);
+export function checkRowCount(rowCount: number): void {
+  const { most, wording } = limits.predictRows;
+  if (rowCount > most) throw new Problem('too-large', `The request is past ${wording}. ${ADVICE}`);
 }
 
 export function replyTooLarge(): Problem {

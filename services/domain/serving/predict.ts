@@ -9,7 +9,7 @@ import { jsonLines } from './bodies/json-lines.ts';
 import { JsonReader, RUN_BYTES } from './bodies/json-reader.ts';
 import { toUtf8 } from './bodies/utf8.ts';
 import { type Format, type Writer, writerFor } from './bodies/writers.ts';
-import { MOST_ROWS, tooManyRows } from './limits.ts';
+import { checkRowCount } from './limits.ts';
 import { ReplyBuffer } from './reply-buffer.ts';
 import type { Steps } from './turns.ts';
 
@@ -103,7 +103,7 @@ function* scoreRows(
   for (const row of rows) {
     yield;
     if (row === undefined) continue;
-    if (rowCount === MOST_ROWS) throw tooManyRows();
+    checkRowCount(rowCount + 1);
     try {
       const isSkipped = predictor.score(predictor.valuesOf(row, absent)) !== null;
       const text = isSkipped ? writer.skipped : writer.row();

@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import {
-  type Attribute,
-  categoryNames,
-  type Field,
-  MOST_NAMED_POSITIONS,
-} from '../../../frame/field.ts';
+import { type Attribute, categoryNames, type Field } from '../../../frame/field.ts';
 import { NumberSlot, VectorSlot } from '../../../frame/slot.ts';
+import { requireProducts, requireRoomForNames, requireWidth } from '../../../frame/width.ts';
 import type { HandleInvalid } from '../../../pipeline/params.ts';
 import { inSequence, type RowBinder, type RowFunction } from '../../../pipeline/row.ts';
-import { dataError } from '../../../validation/errors.ts';
-import { bindInteraction, type Factor, interactionAttributes } from '../interaction.ts';
+import {
+  bindInteraction,
+  type Factor,
+  interactionAttributes,
+  productCount,
+  widthOf,
+} from '../interaction.ts';
 import { oneHotField, requirePosition, setOneHot } from '../one-hot-encoder.ts';
 import { bindIndexer, indexCategories } from '../string-indexer.ts';
 import { attributesOf, bindAssembler } from '../vector-assembler.ts';
@@ -31,11 +32,16 @@ interface CodedTerm {
   readonly attributes: readonly Attribute[];
 }
 
-export function codeTerms(
+/** A term before its positions are named. */
+interface TermOutline extends Omit<CodedTerm, 'attributes'> {
+  readonly dropLast: boolean;
+}
+
+function outlineTerms(
   { terms, hasIntercept, levels }: Design,
   fieldOf: (name: string) => Field,
   onInvalid: HandleInvalid,
-): CodedTerm[] {
+): TermOutline[] {
   const indexed = new Map(
     levels.map(({ column, labels }): [string, Field] => [
       column,
@@ -46,27 +52,50 @@ export function codeTerms(
   const undropped = hasIntercept
     ? undefined
     : terms.find((term) => term.length === 1 && indexed.has(term[0]));
-  let size = 0;
-  return terms.map((term) => {
-    const fields = term.map((name) => indexed.get(name) ?? fieldOf(name));
-    const coded = codeTerm(fields, indexed.has(term[0]), term !== undropped);
-    size += coded.coding === 'product' ? coded.attributes.length : 0;
-    if (size <= MOST_NAMED_POSITIONS) return coded;
-    const detail = `The formula's interactions have more than ${MOST_NAMED_POSITIONS} values.`;
-    throw dataError(detail, ['formula']);
-  });
+  return terms.map((term) => ({
+    fields: term.map((name) => indexed.get(name) ?? fieldOf(name)),
+    coding: term.length > 1 ? 'product' : indexed.has(term[0]) ? 'one-hot' : 'as-is',
+    dropLast: term !== undropped,
+  }));
 }
 
-function codeTerm(fields: readonly Field[], isText: boolean, dropLast: boolean): CodedTerm {
-  if (fields.length > 1) {
-    return { fields, coding: 'product', attributes: interactionAttributes(fields, ['formula']) };
+/** Refuses a design that is too wide. Before the fit it has no levels, and text counts as 1. */
+export function checkDesignWidth(
+  design: Design,
+  fieldOf: (name: string) => Field,
+  onInvalid: HandleInvalid,
+): void {
+  let products = 0;
+  let others = 0;
+  for (const { fields, coding, dropLast } of outlineTerms(design, fieldOf, onInvalid)) {
+    if (coding === 'product') products += productCount(fields);
+    else
+      others +=
+        coding === 'one-hot' ? widthOf(fields[0]) - Number(dropLast) : (fields[0].size ?? 1);
   }
+  requireProducts(products, 'The formula', ['formula']);
+  requireWidth(products + others, ['formula']);
+  requireRoomForNames(products + others);
+}
+
+export function codeTerms(
+  design: Design,
+  fieldOf: (name: string) => Field,
+  onInvalid: HandleInvalid,
+): CodedTerm[] {
+  return outlineTerms(design, fieldOf, onInvalid).map((term) => ({
+    ...term,
+    attributes: termAttributes(term),
+  }));
+}
+
+function termAttributes({ fields, coding, dropLast }: TermOutline): Attribute[] {
+  if (coding === 'product') return interactionAttributes(fields);
   const [{ name, categories }] = fields;
-  if (!isText || !categories)
-    return { fields, coding: 'as-is', attributes: attributesOf(fields[0]) };
+  if (coding === 'as-is' || !categories) return attributesOf(fields[0]);
   const vector = oneHotField(categoryNames(categories), dropLast);
   requirePosition(vector, { name, path: ['formula'] });
-  return { fields, coding: 'one-hot', attributes: attributesOf({ ...vector, name }) };
+  return attributesOf({ ...vector, name });
 }
 
 export function bindFeatures(

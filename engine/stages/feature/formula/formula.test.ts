@@ -52,7 +52,7 @@ test.each([
   ['y ~ `open', /"`" at character 5/],
   ['y ~ a^b', /whole number above 0/],
   ['y ~ 2', /"2" at character 5/],
-  [`y ~ ${'('.repeat(10_000)}a`, /nest more than 32 deep/],
+  [`y ~ ${'('.repeat(10_000)}a`, /nested past the limit/],
   [`y ~ ${names(40).join('*')}`, /too many terms/],
   ['y ~ (a + b - c)^999999999999', /too many terms/],
   ['y ~ (1:1)^999999999999', /too many terms/],

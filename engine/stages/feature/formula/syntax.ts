@@ -1,3 +1,4 @@
+import { limitOn } from '../../../limits.ts';
 import { type InputError, paramError, quote } from '../../../validation/errors.ts';
 
 /*
@@ -28,8 +29,6 @@ interface Token {
   readonly text: string;
   readonly position: number;
 }
-
-const DEEPEST_NESTING = 32;
 
 const TOKEN =
   /(?<bare>\.?[\p{L}_][\p{L}\p{M}\p{N}._]*)|`(?<quoted>(?:[^`]|``)+)`|(?<digits>\d+)|\S/gu;
@@ -81,9 +80,8 @@ export function parseFormula(text: string): Formula {
   function atom(depth: number): Expression {
     if (accept('.')) return { kind: 'dot' };
     if (accept('(')) {
-      if (depth === DEEPEST_NESTING) {
-        throw paramError(['formula'], `Parentheses nest more than ${DEEPEST_NESTING} deep.`);
-      }
+      const { most, wording } = limitOn('formulaDepth');
+      if (depth === most) throw paramError(['formula'], `Parentheses are nested past ${wording}.`);
       const inner = sum(depth + 1);
       if (accept(')')) return inner;
       throw unexpected(tokens[next], 'an operator or ")"');

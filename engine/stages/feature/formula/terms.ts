@@ -59,7 +59,8 @@ export function expandTerms(expression: Expression, dotColumns: readonly string[
 
 function tooLarge(): Error {
   const advice = 'Cross fewer columns, or to a lower degree.';
-  return paramError(['formula'], `The formula multiplies out to too many terms. ${advice}`);
+  const problem = `The formula multiplies out to too many terms: the limit is ${MOST_TERMS.toLocaleString('en-US')}`;
+  return paramError(['formula'], `${problem}. ${advice}`);
 }
 
 function entriesOf(expression: Expression, spend: Spend, mentioned: Set<string>): Entry[] {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { DataType } from '../../../frame/field.ts';
 import { hashPosition, hashTerm, murmur3, TERM_SEED } from '../../../frame/murmur3.ts';
+import { requireWidth } from '../../../frame/width.ts';
 import type { Accepts } from '../../../pipeline/column-plan.ts';
 import { inputCol, outputCol } from '../../../pipeline/params.ts';
 import { defineTransformer } from '../../../pipeline/stage.ts';
@@ -33,6 +34,7 @@ export const hashingTf = defineTransformer({
 
   plan(params, columns) {
     columns.read('inputCol', HASHABLE);
+    requireWidth(params.numFeatures, ['numFeatures']);
     columns.add('outputCol', { type: 'vector', size: params.numFeatures });
   },
 

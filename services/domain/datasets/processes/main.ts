@@ -1,11 +1,13 @@
 // A table process. DuckDB's own limits leave out a single huge value, and its interrupt cannot
 // stop one, so the limits that hold are those on this process.
+
 import { on } from 'node:events';
 import { followParent } from '../../../platform/background.ts';
 import { DamagedError } from '../../../platform/objects/checked.ts';
 import { openObjectStore } from '../../../platform/objects/open.ts';
 import { outageOf } from '../../../platform/outage.ts';
 import { withWorkspace } from '../../../platform/scratch.ts';
+import { setLimits } from '../../limits.ts';
 import { Problem } from '../../problems.ts';
 import type { Answer, Order, Start } from './messages.ts';
 import { TASKS, type TaskContext } from './tasks.ts';
@@ -66,6 +68,7 @@ function answerFor(error: unknown): Answer {
 followParent();
 
 const first = (await nextOrder()) as Start;
+setLimits(first.settings.limits);
 const objects = await openObjectStore(first.settings);
 await withWorkspace(first.settings, async ({ scratch: home }) => {
   for (let start = first; ; start = (await nextOrder()) as Start) {

@@ -24,7 +24,10 @@ export class TableProcess {
     this.#process.on('exit', (status, signal) => {
       this.kill(
         OUT_OF_MEMORY.includes(signal ?? '')
-          ? new Problem('too-costly', 'The work needs more memory than it may use.')
+          ? new Problem(
+              'too-costly',
+              'The work needs more memory than it may use (PIPEFIT_JOB_MEMORY_MB).',
+            )
           : new Error(`A table process ended with ${signal ?? `status ${status}`}`),
       );
     });

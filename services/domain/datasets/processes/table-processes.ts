@@ -1,4 +1,5 @@
 import { Semaphore } from 'async-mutex';
+import type { Limit } from '../../../platform/limits.ts';
 import { Outage } from '../../../platform/outage.ts';
 import type { Settings } from '../../../platform/settings.ts';
 import { Problem } from '../../problems.ts';
@@ -19,7 +20,7 @@ const AT_ONCE: Record<TaskName, number> = {
 
 /** A saved query may take this many times as long as a preview. */
 const SAVED_QUERY_FACTOR = 30;
-const READING_SECONDS = 600;
+const READING_TIME: Limit = { most: 600, wording: 'the limit of 600 s' };
 /** How long a reader may leave a piece untaken, and a process may stand idle. */
 const PATIENCE_MS = 60_000;
 const MOST_IDLE = 2;
@@ -53,7 +54,7 @@ export class TableProcesses {
     input: TaskInput<Name>,
     stop?: AbortSignal,
   ): AsyncGenerator<TaskPiece<Name>> {
-    const { memoryBytes, seconds } = this.#limitsOf(task);
+    const { memoryBytes, time } = this.#limitsOf(task);
     const [, endTurn] = await this.#turnsOf(task).acquire();
     if (stop?.aborted) {
       endTurn();
@@ -76,7 +77,7 @@ export class TableProcesses {
     try {
       let order: Order = { task, input, settings: this.#settings, memoryBytes };
       for (; ; order = 'next') {
-        allow(seconds * 1000, () => tooSlow(seconds));
+        allow(time.most * 1000, () => tooSlow(time));
         const answer = await child.ask(order);
         if ('outage' in answer) throw new Outage(answer.outage, answer.message);
         if ('failure' in answer) throw new Error(answer.failure);
@@ -104,14 +105,17 @@ export class TableProcesses {
   }
 
   /** The time is for each piece. A query has done all its work before its first. */
-  #limitsOf(task: TaskName): { memoryBytes: number; seconds: number } {
-    const { jobMemoryBytes, querySeconds } = this.#settings;
+  #limitsOf(task: TaskName): { memoryBytes: number; time: Limit } {
+    const { jobMemoryBytes, limits } = this.#settings;
+    const { querySeconds } = limits;
     if (task === 'query') {
-      return { memoryBytes: jobMemoryBytes, seconds: SAVED_QUERY_FACTOR * querySeconds };
+      const most = SAVED_QUERY_FACTOR * querySeconds.most;
+      const wording = `${SAVED_QUERY_FACTOR} times ${querySeconds.wording}`;
+      return { memoryBytes: jobMemoryBytes, time: { most, wording } };
     }
     const memoryBytes = Math.max(128 * 2 ** 20, Math.floor(jobMemoryBytes / 4));
     const isSql = task === 'preview' || task === 'references';
-    return { memoryBytes, seconds: isSql ? querySeconds : READING_SECONDS };
+    return { memoryBytes, time: isSql ? querySeconds : READING_TIME };
   }
 
   #turnsOf(task: TaskName): Semaphore {
@@ -138,8 +142,8 @@ export class TableProcesses {
   }
 }
 
-function tooSlow(seconds: number): Problem {
-  return new Problem('too-costly', `The work was stopped at its time limit of ${seconds} s.`);
+function tooSlow({ wording }: Limit): Problem {
+  return new Problem('too-costly', `The work was stopped at ${wording}.`);
 }
 
 function stopped(): Problem {

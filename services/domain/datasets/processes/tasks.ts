@@ -20,7 +20,7 @@ export interface TaskContext {
 }
 
 const PREVIEW_ROWS = 1000;
-const PREVIEW_DISK_BYTES = 2 ** 30;
+const PREVIEW_DISK = { most: 2 ** 30, wording: "a preview's limit of 1 GB" };
 
 /** What a table process can do. Replies are written here, so the API only passes them on. */
 export const TASKS = {
@@ -55,7 +55,7 @@ export const TASKS = {
     { objects, workspace }: TaskContext,
   ) {
     const tables = await openTables(objects, datasets, workspace.scratch);
-    const query = { sql, tables, maxRows: PREVIEW_ROWS + 1, maxDiskBytes: PREVIEW_DISK_BYTES };
+    const query = { sql, tables, maxRows: PREVIEW_ROWS + 1, disk: PREVIEW_DISK };
     const { table, warnings } = await runQuery(query, workspace);
     const head = { columns: table.fields, warnings, truncated: table.rowCount > PREVIEW_ROWS };
     yield* jsonPage(table, { limit: PREVIEW_ROWS }, head, workspace);

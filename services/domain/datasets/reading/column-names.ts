@@ -1,14 +1,14 @@
 import { quote } from '../../../../engine/validation/errors.ts';
+import { limits } from '../../limits.ts';
 import { Problem } from '../../problems.ts';
-import { counted, listed } from './wording.ts';
-
-const MOST_COLUMNS = 10_000;
+import { listed } from './wording.ts';
 
 export function checkWidth(columnCount: number): void {
-  if (columnCount <= MOST_COLUMNS) return;
+  const { most, wording } = limits.columns;
+  if (columnCount <= most) return;
   throw new Problem(
     'too-large',
-    `The table has more than ${counted(MOST_COLUMNS, 'column')}. Send wide data as vectors, in libsvm or Parquet.`,
+    `The table is wider than ${wording}. Send wide data as vectors, in libsvm or Parquet.`,
   );
 }
 

@@ -2,6 +2,7 @@ import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlText } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
 import { noRows } from './cells/choose-columns.ts';
+import { checkWidth } from './column-names.ts';
 import type { Part, ReadContext } from './context.ts';
 import type { StoredTable } from './store-query.ts';
 import { storeSource } from './store-source.ts';
@@ -20,6 +21,7 @@ export async function readParquet(context: ReadContext): Promise<StoredTable> {
     const columns = await query(`DESCRIBE FROM ${scan([part])}`).catch((error) =>
       refuse(error, [part]),
     );
+    checkWidth(columns.length);
     schemas.push(new Map(columns.map(([name, type]) => [name, type])));
   }
   const columns = await query(`DESCRIBE FROM ${scan(parts)}`).catch((error) =>

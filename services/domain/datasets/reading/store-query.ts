@@ -3,7 +3,7 @@ import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlName } from '../../../platform/duckdb.ts';
 import type { Summaries } from '../profiling/number-summary.ts';
 import type { TableFile } from '../table-file.ts';
-import { distinctNames } from './column-names.ts';
+import { checkWidth, distinctNames } from './column-names.ts';
 import { type StoredColumn, storedColumns } from './stored-columns.ts';
 import { withVectorSizes } from './vector-sizes.ts';
 import { rowBytesOf, writeParquet } from './write-parquet.ts';
@@ -28,6 +28,8 @@ export async function storeQuery(
   { rowBytes = 0, maxRows }: { rowBytes?: number; maxRows?: number } = {},
 ): Promise<StoredTable> {
   const { planned, aliases } = await planColumns(connection, query);
+  // Only a preview has `maxRows`. It is not kept, so it may be as wide as what it reads.
+  if (maxRows === undefined) checkWidth(planned.length);
   const all = `(\n${query}\n) AS result(${aliases})`;
   const { source, columns } = await settle(connection, {
     source: maxRows === undefined ? all : `(FROM ${all} LIMIT ${maxRows})`,

@@ -6,6 +6,8 @@ import { parseAddress } from './address.ts';
 import { fetchFiles } from './fetch-files.ts';
 import type { SourceRules } from './source.ts';
 
+const bytes = (most: number) => ({ most, wording: `the limit of ${most} bytes` });
+
 const workspace = testWorkspace();
 
 const other = await serve((_, response) => response.end('other'));
@@ -41,7 +43,7 @@ async function fetched(
   listed: string[],
   limits?: Partial<SourceRules>,
 ): Promise<string[][]> {
-  const rules = { maxBytes: 1000, timeoutMs: 60_000, silenceMs: 60_000, ...limits };
+  const rules = { size: bytes(1000), timeoutMs: 60_000, silenceMs: 60_000, ...limits };
   const files = await fetchFiles(
     parseAddress(url),
     { ...rules, listed: listed.map(parseAddress) },
@@ -92,7 +94,7 @@ describe('the web', () => {
     ['go?to=file:///a&', {}, 'other than an HTTP address'],
     ['page?', {}, 'it is a web page'],
     ['cut?', {}, 'broke before the end'],
-    ['a?', { maxBytes: 3 }, 'past the limit of 3 bytes'],
+    ['a?', { size: bytes(3) }, 'past the limit of 3 bytes'],
     ['mute?', { silenceMs: 50 }, 'silent for 0.05 s'],
     ['stall?', { silenceMs: 50 }, 'silent for 0.05 s'],
     ['stall?', { timeoutMs: 50 }, 'took more than 0.05 s'],
@@ -128,7 +130,7 @@ describe('WebHDFS', () => {
   });
 
   it('counts all the parts against the limit', async () => {
-    await expect(fetched(`${root}/table`, nodes, { maxBytes: 15 })).rejects.toThrow('the limit');
+    await expect(fetched(`${root}/table`, nodes, { size: bytes(15) })).rejects.toThrow('the limit');
   });
 
   it.each([

@@ -4,7 +4,6 @@ import { scratchPath, type Workspace } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
 import { inNameOrder } from '../reading/files/unpack.ts';
 import type { Progress, SourceFile } from '../reading/read-table.ts';
-import { counted } from '../reading/wording.ts';
 import { type Address, shown } from './address.ts';
 import { webFile } from './http.ts';
 import { s3Files } from './s3.ts';
@@ -24,9 +23,8 @@ export async function fetchFiles(
   async function* withinLimit(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
       bytes += chunk.length;
-      if (bytes > rules.maxBytes) {
-        const limit = counted(rules.maxBytes, 'byte');
-        throw new Problem('too-large', `${shown(address)} is past the limit of ${limit}.`);
+      if (bytes > rules.size.most) {
+        throw new Problem('too-large', `${shown(address)} is past ${rules.size.wording}.`);
       }
       yield chunk;
     }

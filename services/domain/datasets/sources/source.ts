@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import type { Limit } from '../../../platform/limits.ts';
 import { Problem } from '../../problems.ts';
 import { counted } from '../reading/wording.ts';
 import { type Address, shown } from './address.ts';
@@ -7,7 +8,7 @@ import { type Address, shown } from './address.ts';
 export interface SourceRules {
   /** The prefixes in PIPEFIT_SOURCES. */
   readonly listed: readonly Address[];
-  readonly maxBytes: number;
+  readonly size: Limit;
   /** For all the files of a table. */
   readonly timeoutMs: number;
   /** How long a server may stay silent. */

@@ -1,8 +1,10 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { withoutSecrets } from '../../../../engine/validation/secrets.ts';
+import { limits } from '../../limits.ts';
 import { Problem } from '../../problems.ts';
 import { dialectHint } from './dialect-hints.ts';
+import { bracketDepth } from './nesting.ts';
 
 /** A query that reads nothing but datasets. */
 export interface ParsedQuery {
@@ -36,9 +38,13 @@ const TABLE_FUNCTIONS = ['range', 'generate_series', 'unnest', 'json_each', 'jso
 export const PRYING_FUNCTION =
   /^(pg_.*|current_setting|getenv|getvariable|get_block_size|format_type|json_serialize_plan|write_log)$/;
 
+const TOO_DEEP = /^(Max expression depth|memory exhausted)/;
+
 /** Checks with DuckDB's own parser, which runs nothing, that `text` is one harmless SELECT. */
 export async function parseQuery(connection: DuckDBConnection, text: string): Promise<ParsedQuery> {
   if (text.includes('\0')) throw queryProblem('The query cannot hold a NUL character.');
+  const { most, wording } = limits.sqlDepth;
+  if (bracketDepth(text) > most) throw queryProblem(`The query is nested past ${wording}.`);
   const serialise = async (sql: string): Promise<string> => {
     const call = 'SELECT json_serialize_sql($1::VARCHAR, skip_empty := true, skip_null := true)';
     return String((await connection.runAndReadAll(call, [sql])).getRows()[0][0]);
@@ -62,6 +68,10 @@ export async function parseQuery(connection: DuckDBConnection, text: string): Pr
 function onlySelect(text: string, tree: string): Node {
   // A constant such as 1e999 is written as the bare word, which is not JSON.
   const parse: Parse = JSON.parse(tree.replace(/(?<="value":)-?(Infinity|NaN)/g, 'null'));
+  // DuckDB's own words advise a SET, which a query may not use.
+  if (parse.error && TOO_DEEP.test(parse.error_message)) {
+    throw queryProblem("An expression is past DuckDB's limit of 1,000 operations deep.");
+  }
   if (parse.error && parse.error_type === 'parser') {
     const hint = dialectHint(text, parse.error_message);
     throw queryProblem(`${hint}The query cannot be parsed: ${parse.error_message}.`);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { rowsOf, tableOf, testWorkspace } from '../../../../tests/support/tables.ts';
 import { sqlText, withDuckDb } from '../../../platform/duckdb.ts';
+import { limitsFrom } from '../../../platform/limits.ts';
 import { type ParsedQuery, PRYING_FUNCTION, parseQuery } from './parse-query.ts';
 import { runQuery } from './run-query.ts';
 
@@ -16,7 +17,10 @@ async function run(sql: string, maxRows?: number): Promise<unknown[][]> {
     ['trips@1', await trips],
   ]);
   const limited = { ...workspace, memoryBytes: 64 * 2 ** 20 };
-  const { table } = await runQuery({ sql, tables, maxRows, maxDiskBytes: 2 ** 20 }, limited);
+  const { table } = await runQuery(
+    { sql, tables, maxRows, disk: limitsFrom({ PIPEFIT_MAX_UPLOAD_MB: 1 }).upload },
+    limited,
+  );
   return (await rowsOf(table, workspace)).map(Object.values);
 }
 
@@ -40,7 +44,7 @@ describe('parseQuery', () => {
     ['SELECT 1; SELECT 2', 'not 2 statements'],
     ['SELEC 1', 'syntax error at or near "SELEC"'],
     ['SELECT 1\0', 'NUL'],
-    [`SELECT ${'('.repeat(20_000)}1${')'.repeat(20_000)}`, 'cannot be parsed'],
+    [`SELECT ${'('.repeat(20_000)}1${')'.repeat(20_000)}`, 'nested past the limit of 100 levels'],
     ['SELECT $1', 'no parameters'],
     ['DROP VIEW trips', 'Only a SELECT'],
     [`COPY trips TO 'out.csv'`, 'Only a SELECT'],

@@ -7,6 +7,7 @@ import {
   type Workspace,
   withDuckDb,
 } from '../../../platform/duckdb.ts';
+import type { Limit } from '../../../platform/limits.ts';
 import { Problem } from '../../problems.ts';
 import { type StoredTable, storeQuery } from '../reading/store-query.ts';
 import { scanOf, type TableFile } from '../table-file.ts';
@@ -19,14 +20,14 @@ export interface Query {
   readonly tables: ReadonlyMap<string, TableFile>;
   readonly maxRows?: number;
   /** For the result, and as much again for what spills from memory. */
-  readonly maxDiskBytes: number;
+  readonly disk: Limit;
 }
 
 const WATCH_EVERY_MS = 100;
 
 /** Stores a user's query. The database can open its tables, its result and nothing else. */
 export function runQuery(query: Query, workspace: Workspace): Promise<StoredTable> {
-  const { tables, maxRows, maxDiskBytes } = query;
+  const { tables, maxRows, disk } = query;
   const result = scratchPath(workspace, 'parquet');
   const paths = [result, ...Array.from(tables.values(), ({ path }) => path)];
   return withDuckDb(workspace, async (connection) => {
@@ -35,7 +36,7 @@ export function runQuery(query: Query, workspace: Workspace): Promise<StoredTabl
       await connection.run(`CREATE VIEW ${sqlName(reference)} AS FROM ${scanOf(table)}`);
     }
     await connection.run(`
-      SET max_temp_directory_size = '${maxDiskBytes}B';
+      SET max_temp_directory_size = '${disk.most}B';
       SET allowed_paths = [${paths.map(sqlText)}];
       SET enable_external_access = false;
       SET lock_configuration = true`);
@@ -43,14 +44,14 @@ export function runQuery(query: Query, workspace: Workspace): Promise<StoredTabl
       throw explained(error, paths, { withExcerpt: true, hint: dialectHint(sql, error.message) });
     });
     const isTooLarge = (): boolean =>
-      (statSync(result, { throwIfNoEntry: false })?.size ?? 0) > maxDiskBytes;
+      (statSync(result, { throwIfNoEntry: false })?.size ?? 0) > disk.most;
     const watch = setInterval(() => isTooLarge() && connection.interrupt(), WATCH_EVERY_MS);
     try {
       return await storeQuery(connection, sql, result, { maxRows });
     } catch (error) {
       if (!/INTERRUPT/.test(String(error)))
         throw explained(error as Error, paths, { withExcerpt: false });
-      const detail = `The result is larger than the limit of ${maxDiskBytes / 2 ** 20} MB.`;
+      const detail = `The result is larger than ${disk.wording}.`;
       throw Problem.at('too-costly', '/sql', detail);
     } finally {
       clearInterval(watch);
@@ -72,7 +73,8 @@ function explained(
 ): Error {
   if (error instanceof Problem || /^IO Error/.test(error.message)) return error;
   if (error.message.includes('Out of Memory Error')) {
-    const detail = 'The query needs more memory than it may use. Filter or aggregate earlier.';
+    const detail =
+      'The query needs more memory than it may use (PIPEFIT_JOB_MEMORY_MB). Filter or aggregate earlier.';
     return Problem.at('too-costly', '/sql', detail);
   }
   let message = error.message.replace(/^Failed to \w+ statements?: /, '');

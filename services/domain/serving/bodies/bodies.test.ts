@@ -75,8 +75,8 @@ describe('JSON', () => {
   test.each([
     [`[\n${'1,\n'.repeat(20_000)}oops]`, 'line 20002'],
     [`[${'1,'.repeat(20_000)}1] 2`, 'expected nothing more'],
-    ['['.repeat(100_000), 'nested more than'],
-    ['['.repeat(1000), 'nested more than'],
+    ['['.repeat(100_000), 'nested past the limit'],
+    ['['.repeat(1000), 'nested past the limit'],
     [`{${'"a":1,'.repeat(100_000)}"a":1}`.replace(/a/g, (_, at) => at), 'more than 100,000 keys'],
   ])('fault %# is named', (text, words) => {
     expect(() => readJson(text)).toThrow(words);

@@ -1,6 +1,7 @@
 import { setOwn } from '../../../../engine/frame/json.ts';
 import { type Cell, Literal } from '../../datasets/reading/cells/cell.ts';
 import { JsonFault, JsonParser, UNFINISHED } from '../../datasets/reading/json/parser.ts';
+import { checkShape } from '../../json-shape.ts';
 import { Problem } from '../../problems.ts';
 
 /** Any integer that a double would round has 16 digits or more. */
@@ -11,9 +12,11 @@ const WHOLE = /^(-?\d+)(?:\.0+)?$/;
 
 /**
  * JSON.parse, except that an integer past 2^53 becomes a string of its digits, and Python's NaN and
- * Infinity are read. Only text that needs it takes the slower parser. `firstLine` is for an error.
+ * Infinity are read. Only text that needs it takes the slower parser. `firstLine` is for an error,
+ * and `outer` is how many levels down the text stands.
  */
-export function parseExact(text: string, firstLine: () => number = () => 1): unknown {
+export function parseExact(text: string, firstLine: () => number = () => 1, outer = 0): unknown {
+  checkShape(text, outer);
   if (!(SIXTEEN_DIGITS.test(text) && MAY_ROUND.test(text))) {
     try {
       return JSON.parse(text);

@@ -1,5 +1,6 @@
 import { setOwn } from '../../../../engine/frame/json.ts';
-import { Problem } from '../../problems.ts';
+import { Shape, tooManyInJson } from '../../json-shape.ts';
+import type { Problem } from '../../problems.ts';
 import type { Steps } from '../turns.ts';
 import { parseExact, unreadableJson } from './exact-json.ts';
 import { lineAt } from './utf8.ts';
@@ -7,10 +8,7 @@ import { lineAt } from './utf8.ts';
 /** The most JSON that is parsed without a pause. */
 export const RUN_BYTES = 2 ** 14;
 
-const DEEPEST = 32;
 const MOST_KEYS = 100_000;
-/** In one row, or one request of tensors. An empty one takes 2 bytes to send and 60 to hold. */
-const MOST_CONTAINERS = 4_000_000;
 
 const [QUOTE, COMMA, COLON, BACKSLASH] = Buffer.from('",:\\');
 const [ARRAY, ARRAY_END, OBJECT, OBJECT_END] = Buffer.from('[]{}');
@@ -24,7 +22,7 @@ export class JsonReader {
   readonly #bytes: Buffer;
   readonly #end: number;
   #at: number;
-  #containers = 0;
+  #checkedTo = 0;
 
   constructor(bytes: Buffer, start = 0, end = bytes.length) {
     this.#bytes = bytes;
@@ -51,18 +49,32 @@ export class JsonReader {
   *items(): Generator<unknown, void, undefined> {
     if (this.#end - this.#at <= RUN_BYTES) return yield* this.#parse(this.#end) as unknown[];
     this.#take(ARRAY);
-    do {
-      this.#containers = 0;
-      yield* yield* this.#itemRun(1);
-    } while (this.#continues(ARRAY_END));
+    do yield* yield* this.#itemRun(1);
+    while (this.#continues(ARRAY_END));
     this.#requireEnd();
   }
 
   *#value(depth: number): Steps<unknown> {
-    if (depth > DEEPEST) throw this.#fault(`values are nested more than ${DEEPEST} deep`);
-    if (this.#take(ARRAY)) return yield* this.#array(depth + 1);
-    if (this.#take(OBJECT)) return yield* this.#object(depth + 1);
-    return this.#parse(yield* this.#scalarEnd());
+    const first = this.#peek();
+    if (first !== ARRAY && first !== OBJECT) return this.#parse(yield* this.#scalarEnd());
+    if (this.#at >= this.#checkedTo) this.#checkedTo = yield* this.#checkShape(depth);
+    this.#at++;
+    return yield* first === ARRAY ? this.#array(depth + 1) : this.#object(depth + 1);
+  }
+
+  /** Refuses a row, or a request of tensors, before any of it is held. Returns where it ends. */
+  *#checkShape(outer: number): Steps<number> {
+    const shape = new Shape(outer);
+    let isQuoted = false;
+    for (let at = this.#at, steps = 1; at < this.#end; at++, steps++) {
+      const byte = this.#bytes[at];
+      if (byte === QUOTE) isQuoted = !isQuoted;
+      else if (isQuoted) at += Number(byte === BACKSLASH);
+      else if (byte === ARRAY || byte === OBJECT) shape.open();
+      else if ((byte === ARRAY_END || byte === OBJECT_END) && shape.close() === outer) return at;
+      if (steps % RUN_BYTES === 0) yield;
+    }
+    return this.#end;
   }
 
   *#array(depth: number): Steps<unknown[]> {
@@ -76,7 +88,9 @@ export class JsonReader {
   *#itemRun(depth: number): Steps<unknown[]> {
     yield;
     const end = this.#runEnd();
-    return end < 0 ? [yield* this.#value(depth)] : (this.#parse(end, '[', ']') as unknown[]);
+    return end < 0
+      ? [yield* this.#value(depth)]
+      : (this.#parse(end, '[', ']', depth - 1) as unknown[]);
   }
 
   *#object(depth: number): Steps<object> {
@@ -86,7 +100,7 @@ export class JsonReader {
       const entries = yield* this.#entryRun(depth);
       for (const [key, value] of entries) setOwn(object, key, value);
       keys += entries.length;
-      if (keys > MOST_KEYS) throw tooMany(MOST_KEYS, 'keys');
+      if (keys > MOST_KEYS) throw tooManyInJson(MOST_KEYS, 'keys');
     } while (this.#continues(OBJECT_END));
     return object;
   }
@@ -94,7 +108,7 @@ export class JsonReader {
   *#entryRun(depth: number): Steps<[string, unknown][]> {
     yield;
     const end = this.#runEnd();
-    if (end >= 0) return Object.entries(this.#parse(end, '{', '}') as object);
+    if (end >= 0) return Object.entries(this.#parse(end, '{', '}', depth - 1) as object);
     if (this.#peek() !== QUOTE) throw this.#fault('expected a key in double quotes');
     const key = this.#parse(yield* this.#scalarEnd()) as string;
     if (!this.#take(COLON)) throw this.#fault('expected a colon');
@@ -112,10 +126,8 @@ export class JsonReader {
       if (byte === QUOTE) {
         for (at++; at < stop && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
       } else if (byte === COMMA && depth === 0) end = at;
-      else if (byte === ARRAY || byte === OBJECT) {
-        depth++;
-        if (++this.#containers > MOST_CONTAINERS) throw tooMany(MOST_CONTAINERS, 'nested values');
-      } else if ((byte === ARRAY_END || byte === OBJECT_END) && --depth < 0) return at;
+      else if (byte === ARRAY || byte === OBJECT) depth++;
+      else if ((byte === ARRAY_END || byte === OBJECT_END) && --depth < 0) return at;
     }
     return end;
   }
@@ -132,11 +144,11 @@ export class JsonReader {
     return this.#end;
   }
 
-  #parse(end: number, opening = '', closing = ''): unknown {
+  #parse(end: number, opening = '', closing = '', outer = 0): unknown {
     const start = this.#at;
     this.#at = end;
     const text = opening + this.#bytes.toString('utf8', start, end) + closing;
-    return parseExact(text, () => lineAt(this.#bytes, start));
+    return parseExact(text, () => lineAt(this.#bytes, start), outer);
   }
 
   #peek(): number | undefined {
@@ -163,9 +175,4 @@ export class JsonReader {
   #fault(what: string): Problem {
     return unreadableJson(lineAt(this.#bytes, this.#at), what);
   }
-}
-
-function tooMany(limit: number, things: string): Problem {
-  const detail = `A JSON value has more than ${limit.toLocaleString('en-US')} ${things}, which is the limit.`;
-  return new Problem('too-large', detail);
 }

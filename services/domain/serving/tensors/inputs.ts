@@ -2,7 +2,7 @@ import { type Field, isArrayType } from '../../../../engine/frame/field.ts';
 import { type Absent, matchKeys } from '../../../../engine/serving/input-keys.ts';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { Problem } from '../../problems.ts';
-import { MOST_ROWS, tooManyRows } from '../limits.ts';
+import { checkRowCount } from '../limits.ts';
 import { binaryValues } from './binary-values.ts';
 import type { InputTensor } from './protocol.ts';
 
@@ -38,7 +38,7 @@ export function tensorRows(
     const other = `${quote(first.tensor.name)} has ${rowCount}`;
     throw tensorFault(odd.tensor, `has ${odd.rowCount} rows, and ${other}. They must agree.`);
   }
-  if (rowCount > MOST_ROWS) throw tooManyRows();
+  checkRowCount(rowCount);
   return { rowCount, next: () => columns.map((column) => column?.next() ?? null) };
 }
 

@@ -9,6 +9,8 @@ import {
   refusal,
   saveUpload,
 } from '../../../../../tests/support/reading.ts';
+import { limitsFrom } from '../../../../platform/limits.ts';
+import { setLimits } from '../../../limits.ts';
 import { unpack } from './unpack.ts';
 
 function zip(files: Record<string, Content>, level: 0 | 6 = 6): Buffer {
@@ -110,8 +112,12 @@ describe('files that cannot be read', () => {
   ])('%s may unpack only to the limit', (_, file) =>
     inWorkspace(async ({ scratch }) => {
       const files = await saveUpload(file, scratch);
-      await expect(unpack(files, scratch, () => 4000)).rejects.toMatchObject({ code: 'too-large' });
-      await expect(unpack(files, scratch, () => 6000)).resolves.toMatchObject({ warnings: [] });
+      const within = (most: number) => {
+        setLimits({ ...limitsFrom(), unpacked: { most, wording: 'the limit' } });
+        return unpack(files, scratch).finally(() => setLimits(limitsFrom()));
+      };
+      await expect(within(4000)).rejects.toMatchObject({ code: 'too-large' });
+      await expect(within(6000)).resolves.toMatchObject({ warnings: [] });
     }),
   );
 });

@@ -5,24 +5,24 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { withZip } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
+import { limits } from '../../../limits.ts';
 import { Problem } from '../../../problems.ts';
 import type { Part, SourceFile } from '../context.ts';
-import { listed, mebibytes } from '../wording.ts';
+import { listed } from '../wording.ts';
 import { isWorkbook, signatureOf } from './signature.ts';
 
-const ALWAYS_ALLOWED = 2 ** 30;
-const MOST_GROWTH = 100;
+/** Real tables shrink by 3 to 30 times, but a small one of few values may shrink by far more. */
+const ANY_RATIO_UP_TO = 2 ** 30;
 
-/** How large files of this size may become. Real tables shrink by 3 to 30 times. */
-export function unpackedLimit(packedBytes: number): number {
-  return Math.max(ALWAYS_ALLOWED, packedBytes * MOST_GROWTH);
-}
-
-export function tooLargeUnpacked(limit: number): Problem {
-  return new Problem(
-    'too-large',
-    `The file unpacks to more than ${mebibytes(limit)}, the limit for its size. Send it uncompressed.`,
-  );
+export function checkUnpackedSize(bytes: number, packedBytes: number): void {
+  const { unpacked, unpackRatio } = limits;
+  if (bytes > unpacked.most) {
+    throw new Problem('too-large', `The file unpacks to more than ${unpacked.wording}.`);
+  }
+  if (bytes > Math.max(ANY_RATIO_UP_TO, packedBytes * unpackRatio.most)) {
+    const detail = `Unpacked, the file grows by more than ${unpackRatio.wording}. Send it uncompressed.`;
+    throw new Problem('too-large', detail);
+  }
 }
 
 /** What Spark, Hadoop and desktops leave beside the data. */
@@ -37,11 +37,10 @@ export const inNameOrder = new Intl.Collator('en', { numeric: true }).compare;
 export async function unpack(
   files: readonly SourceFile[],
   scratch: string,
-  limitFor = unpackedLimit,
 ): Promise<{ parts: Part[]; warnings: string[] }> {
   const sent: Part[] = [];
   for (const file of files) sent.push({ ...file, bytes: (await stat(file.path)).size });
-  const limit = limitFor(sent.reduce((sum, { bytes }) => sum + bytes, 0));
+  const packed = totalBytes(sent);
   const ignored: string[] = [];
   let written = 0;
   let saved = 0;
@@ -61,7 +60,7 @@ export async function unpack(
     await pipeline(async function* () {
       for await (const chunk of chunks) {
         written += chunk.length;
-        if (written > limit) throw tooLargeUnpacked(limit);
+        checkUnpackedSize(written, packed);
         yield chunk;
       }
     }, createWriteStream(path));
@@ -76,8 +75,10 @@ export async function unpack(
     if ((await signatureOf(part)) !== 'zip') return [part];
     return withZip(part, async (entries) => {
       if (isWorkbook(entries)) return [part];
+      const data = dataAmong(entries).sort((a, b) => inNameOrder(a.name, b.name));
+      checkUnpackedSize(written + totalBytes(data), packed);
       const inside: Part[] = [];
-      for (const entry of dataAmong(entries).sort((a, b) => inNameOrder(a.name, b.name))) {
+      for (const entry of data) {
         inside.push(await ungzip(await save(entry.name, entry.read())));
       }
       return inside;
@@ -91,6 +92,10 @@ export async function unpack(
     parts: parts.filter(({ bytes }) => bytes > 0),
     warnings: ignored.length > 0 ? [warning] : [],
   };
+}
+
+export function totalBytes(files: readonly { readonly bytes: number }[]): number {
+  return files.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
 async function* gunzip({ path, name }: Part): AsyncGenerator<Buffer> {

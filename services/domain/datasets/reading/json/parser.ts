@@ -1,4 +1,5 @@
 import { quote } from '../../../../../engine/validation/errors.ts';
+import { limits } from '../../../limits.ts';
 import { type Cell, Literal } from '../cells/cell.ts';
 
 /** The text is not JSON. */
@@ -7,7 +8,6 @@ export class JsonFault extends Error {}
 /** The text ends inside a value. */
 export const UNFINISHED = new JsonFault('the file ends in the middle of a value');
 
-const DEEPEST = 100;
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids them in a string
 const STRING_STOP = /["\\\u0000-\u001f]/g;
@@ -50,10 +50,12 @@ export class JsonParser {
   }
 
   value(depth = 0): Cell {
-    if (depth > DEEPEST) throw new JsonFault(`values are nested more than ${DEEPEST} deep`);
     if (this.peek() === '"') return this.#string();
-    if (this.take('{')) return this.#object(depth);
-    return this.take('[') ? this.#array(depth) : this.#scalar();
+    const isObject = this.take('{');
+    if (!(isObject || this.take('['))) return this.#scalar();
+    const { most, wording } = limits.jsonDepth;
+    if (depth === most) throw new JsonFault(`values are nested past ${wording}`);
+    return isObject ? this.#object(depth) : this.#array(depth);
   }
 
   expected(what: string): JsonFault {

@@ -83,7 +83,7 @@ test.each([
   ['[[1,2],[3,4]]', /must be a JSON object/],
   ['{a: 1}', /double quotes/],
   ['[]', /is empty/],
-  [`{"a":${'['.repeat(200)}`, /nested more than 100/],
+  [`{"a":${'['.repeat(200)}`, /nested past the limit of 100/],
   ['{"a":{"size":2,"indices":[2],"values":[1]}}', /malformed vector/],
 ])('%.30s is refused', async (file, message) => {
   expect((await refusal(file)).message).toMatch(message);

@@ -3,7 +3,7 @@ import type { ZipEntry } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
 import type { Part } from '../context.ts';
-import { tooLargeUnpacked, unpackedLimit } from '../files/unpack.ts';
+import { checkUnpackedSize, totalBytes } from '../files/unpack.ts';
 import { mebibytes } from '../wording.ts';
 import { type DateSystem, type NumberFormat, numberFormat } from './number-formats.ts';
 import { RichText, readXml } from './xml.ts';
@@ -35,8 +35,7 @@ export async function openWorkbook(
   entries: readonly ZipEntry[],
   mostBytes: number,
 ): Promise<Workbook> {
-  const limit = unpackedLimit(part.bytes);
-  if (entries.reduce((sum, { bytes }) => sum + bytes, 0) > limit) throw tooLargeUnpacked(limit);
+  checkUnpackedSize(totalBytes(entries), part.bytes);
   const held = (entry: ZipEntry | undefined): ZipEntry | undefined => {
     if (!entry || entry.bytes <= mostBytes) return entry;
     throw new Problem(
