@@ -165,9 +165,15 @@ export class Client {
         }
       } catch (error) {
         signal?.throwIfAborted();
+        // The job goes on whatever the key's rate, so such a refusal costs no try.
+        if (error instanceof PipefitError && error.code === 'rate-limited') {
+          await pause(1000 * (error.retryAfter ?? 1), signal);
+          tries++;
+          continue;
+        }
         if (error instanceof PipefitError && error.code !== 'unavailable') throw error;
       }
-      if (tries > 1) await new Promise((resolve) => setTimeout(resolve, RECONNECT_MS));
+      if (tries > 1) await pause(RECONNECT_MS, signal);
     }
   }
 
@@ -196,6 +202,19 @@ function baseOf(address: string): string {
     throw new TypeError('The address must start with http:// or https://.');
   if (username || password) throw new TypeError('The address cannot hold a user or a password.');
   return origin + pathname.replace(/\/$/, '');
+}
+
+/** Ends early if `signal` aborts. */
+function pause(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    signal?.addEventListener('abort', end);
+  });
 }
 
 /** URLs resolve `.` and `..` however they are escaped, which would call another route. */

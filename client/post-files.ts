@@ -6,7 +6,7 @@ export interface Post {
   readonly onProgress?: (fraction: number) => void;
 }
 
-const KEPT_HEADERS = ['content-type', 'pipefit-model'];
+const KEPT_HEADERS = ['content-type', 'pipefit-model', 'retry-after'];
 
 /** The part of the browser's class that is used here. Node's types lack it. */
 interface Xhr extends EventTarget {

@@ -111,6 +111,14 @@ test('a wait goes on after its stream has ended early', async () => {
   await expect(client.waitForJob('a')).rejects.toMatchObject({ code: 'cancelled' });
 });
 
+test('a call past the rate says when to try again, and a wait does so', async () => {
+  const tooFast = (response) => response.writeHead(429, { 'retry-after': '1' }).end();
+  const client = await clientOf(tooFast, tooFast, (response) => response.end(event('succeeded')));
+  const refusal = { code: 'rate-limited', retryAfter: 1 };
+  await expect(client.call('GET /v1/jobs')).rejects.toMatchObject(refusal);
+  await expect(client.waitForJob('a')).resolves.toMatchObject({ state: 'succeeded' });
+});
+
 test('a wait stops when its signal aborts', async () => {
   const client = await clientOf((response) => response.write(event('running')));
   const stop = new AbortController();
