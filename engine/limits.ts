@@ -1,3 +1,5 @@
+import { grouped } from './validation/grouped.ts';
+
 /* How large a pipeline may be. A host may lower these, for the pipelines that it is sent. */
 
 export interface Limit {
@@ -7,7 +9,7 @@ export interface Limit {
 }
 
 function limit(most: number, unit: string): Limit {
-  return { most, wording: `the limit of ${most.toLocaleString('en-US')} ${unit}` };
+  return { most, wording: `the limit of ${grouped(most)} ${unit}` };
 }
 
 /** The most that the stack and the heap can bear. */

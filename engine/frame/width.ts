@@ -1,13 +1,14 @@
 import { getHeapStatistics } from 'node:v8';
 import { limitOn } from '../limits.ts';
 import { dataError, type Path, paramError } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 
 /* What a stage checks before it makes a vector wider than its inputs. `path` is the param to blame. */
 
 export function requireWidth(width: number, path: Path): void {
   const { most, wording } = limitOn('vectorWidth');
   if (width <= most) return;
-  const problem = `The vector would have ${width.toLocaleString('en-US')} positions`;
+  const problem = `The vector would have ${grouped(width)} positions`;
   throw paramError(path, `${problem}, which is past ${wording}.`);
 }
 
@@ -31,6 +32,6 @@ export function requireRoomForNames(count: number): void {
   const { heap_size_limit, used_heap_size: used } = getHeapStatistics();
   const limit = heap_size_limit - YOUNG_BYTES;
   if (used + count * NAMED_POSITION_BYTES <= USABLE_SHARE * limit) return;
-  const problem = `The names of ${count.toLocaleString('en-US')} more positions would pass the heap's limit of ${Math.round(limit / 2 ** 20)} MB (--max-old-space-size)`;
+  const problem = `The names of ${grouped(count)} more positions would pass the heap's limit of ${Math.round(limit / 2 ** 20)} MB (--max-old-space-size)`;
   throw dataError(`${problem}. Make the vectors narrower.`);
 }

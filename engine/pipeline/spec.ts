@@ -72,6 +72,5 @@ export function stageIds(specs: readonly StageSpec[]): string[] {
 function requireFewEnough({ length }: readonly StageSpec[]): void {
   const { most, wording } = limitOn('stages');
   if (length <= most) return;
-  const problem = `The pipeline has ${length.toLocaleString('en-US')} stages`;
-  throw paramError(['stages'], `${problem}, which is past ${wording}.`);
+  throw paramError(['stages'], `The pipeline has ${length} stages, which is past ${wording}.`);
 }

@@ -4,6 +4,7 @@ import { STAGES } from '../pipeline/catalogue.ts';
 import { paramSchemas, stageTypes } from '../pipeline/reference.ts';
 import { findByType, type StageSpec, stageIds } from '../pipeline/spec.ts';
 import { InputError, type Path, paramError, quote, within } from '../validation/errors.ts';
+import { grouped } from '../validation/grouped.ts';
 import { suggest } from '../validation/nearest.ts';
 
 export const gridSchema = z
@@ -33,7 +34,7 @@ export function settingsOf(grid: Grid, stages: readonly StageSpec[]): Setting[] 
   const count = Object.values(grid).reduce((product, { length }) => product * length, 1);
   const { most, wording } = limitOn('gridSize');
   if (count > most) {
-    const detail = `The grid has ${count.toLocaleString('en-US')} settings, which is past ${wording}.`;
+    const detail = `The grid has ${grouped(count)} settings, which is past ${wording}.`;
     throw paramError(['tuning', 'grid'], detail);
   }
   return Object.entries(grid).reduce(

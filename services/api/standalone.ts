@@ -1,7 +1,7 @@
 import { setLimits } from '../domain/limits.ts';
 import type { ServedModel } from '../domain/serving/served-model.ts';
 import type { Logger } from '../platform/log.ts';
-import type { Settings } from '../platform/settings.ts';
+import { readSettings, type Settings } from '../platform/settings.ts';
 import type { Api } from './api.ts';
 import { type Guard, guardRoutes, requireScopes } from './http/access.ts';
 import { meterRoutes, rateMeter } from './http/rate.ts';
@@ -19,8 +19,8 @@ import { scoreRecommendation } from './recommendations/scoring.ts';
 export function createStandaloneApi(
   model: ServedModel,
   guard: Guard,
-  settings: Settings,
   log: Logger,
+  settings: Settings = readSettings({}),
 ): Api {
   setLimits(settings.limits);
   const served = { peek: () => model, load: async () => model };

@@ -11,7 +11,7 @@ export function serve(settings: Settings, path: string): Promise<void> {
   return withLifetime(async (lifetime) => {
     const log = createLog(settings.logLevel);
     const model = await loadFromDisk(path);
-    const api = createStandaloneApi(model, guardFor(settings, log), settings, log);
+    const api = createStandaloneApi(model, guardFor(settings, log), log, settings);
     const address = await listen(api, settings, lifetime);
     say(`pipefit is ready at ${address} (serving ${model.reference}: POST ${address}/predict)`);
     await lifetime.untilStopped();

@@ -1,4 +1,5 @@
 import { paramError } from '../../../validation/errors.ts';
+import { grouped } from '../../../validation/grouped.ts';
 import type { Expression, Operator } from './syntax.ts';
 
 /** The columns that are multiplied. One alone is a main effect. */
@@ -59,7 +60,7 @@ export function expandTerms(expression: Expression, dotColumns: readonly string[
 
 function tooLarge(): Error {
   const advice = 'Cross fewer columns, or to a lower degree.';
-  const problem = `The formula multiplies out to too many terms: the limit is ${MOST_TERMS.toLocaleString('en-US')}`;
+  const problem = `The formula multiplies out to too many terms: the limit is ${grouped(MOST_TERMS)}`;
   return paramError(['formula'], `${problem}. ${advice}`);
 }
 
