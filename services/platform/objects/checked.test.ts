@@ -37,7 +37,9 @@ describe.each([
     expect(readFileSync(await objectAsFile(objects, object, scratch)).equals(bytes)).toBe(true);
     bytes[bytes.length - 1] ^= 1;
     saved(`objects/${object.key}`, bytes);
+    const before = readdirSync(scratch);
     await expect(objectAsFile(objects, object, scratch)).rejects.toThrow('is damaged');
+    expect(readdirSync(scratch)).toEqual(before);
   });
 });
 

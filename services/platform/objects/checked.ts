@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
@@ -92,6 +93,9 @@ export async function objectAsFile(
     return store.pathOf(object.key);
   }
   const path = join(folder, randomUUID());
-  await pipeline(streamObject(store, object), createWriteStream(path));
+  await pipeline(streamObject(store, object), createWriteStream(path)).catch(async (error) => {
+    await rm(path, { force: true });
+    throw error;
+  });
   return path;
 }

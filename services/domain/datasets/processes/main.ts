@@ -50,19 +50,19 @@ async function perform(start: Start, lasting: Omit<TaskContext, 'workspace'>): P
     });
     return { isLean: isLean() };
   } catch (error) {
-    return answerFor(error);
+    return answerFor(error, isLean());
   } finally {
     clearInterval(watch);
   }
 }
 
-function answerFor(error: unknown): Answer {
+function answerFor(error: unknown, isLean: boolean): Answer {
   const { message, stack } = error as Error;
   const problem =
     error instanceof DamagedError ? new Problem('internal', message) : Problem.from(error);
-  if (problem) return { isLean: isLean(), problem: problem.details };
-  const outage = outageOf(error);
-  return outage ? { outage, message } : { failure: String(stack) };
+  if (problem) return { isLean, problem: problem.details };
+  const kind = outageOf(error);
+  return kind ? { isLean, outage: { kind, message } } : { failure: String(stack) };
 }
 
 followParent();
@@ -74,4 +74,4 @@ await withWorkspace(first.settings, async ({ scratch: home }) => {
   for (let start = first; ; start = (await nextOrder()) as Start) {
     send(await perform(start, { objects, home }));
   }
-}).catch((error) => send(answerFor(error)));
+}).catch((error) => send(answerFor(error, false)));

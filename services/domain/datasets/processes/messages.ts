@@ -1,4 +1,4 @@
-import type { OutageKind } from '../../../platform/outage.ts';
+import type { Outage } from '../../../platform/outage.ts';
 import type { Settings } from '../../../platform/settings.ts';
 import type { ProblemDetails } from '../../problems.ts';
 import type { TaskName } from './tasks.ts';
@@ -19,6 +19,9 @@ export type Order = Start | 'next';
 export type Answer =
   | { readonly piece: unknown }
   /** The task is over. A process that is not lean any more is not worth keeping. */
-  | { readonly isLean: boolean; readonly problem?: ProblemDetails }
-  | { readonly outage: OutageKind; readonly message: string }
+  | {
+      readonly isLean: boolean;
+      readonly problem?: ProblemDetails;
+      readonly outage?: Pick<Outage, 'kind' | 'message'>;
+    }
   | { readonly failure: string };

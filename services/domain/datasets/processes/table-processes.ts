@@ -79,12 +79,12 @@ export class TableProcesses {
       for (; ; order = 'next') {
         allow(time.most * 1000, () => tooSlow(time));
         const answer = await child.ask(order);
-        if ('outage' in answer) throw new Outage(answer.outage, answer.message);
         if ('failure' in answer) throw new Error(answer.failure);
         if ('isLean' in answer) {
-          const { isLean, problem } = answer;
+          const { isLean, problem, outage } = answer;
           isReusable = isLean;
           if (problem) throw new Problem(problem.code, problem.detail, problem.errors);
+          if (outage) throw new Outage(outage.kind, outage.message);
           return;
         }
         allow(PATIENCE_MS, stopped);
