@@ -164,7 +164,7 @@ for (const [name, fail] of [
 scene.fault('The disk is full', async () => {
   // A job that ends gives back the little room that it had.
   await outlastTries('disk is full', () => scene.site.disk.fill());
-  const reply = await scene.load.ask((http) => http.get('/v1/datasets/doomed@1/rows'));
+  const reply = await scene.load.ask((http) => http.get('/v1/datasets/ledger@1/rows'));
   expect([reply.status, reply.body.detail]).toEqual([503, expect.stringContaining('disk is full')]);
   scene.site.disk.free();
   await scene.recovery();
