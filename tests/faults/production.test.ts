@@ -162,9 +162,10 @@ for (const [name, fail] of [
 }
 
 scene.fault('The disk is full', async () => {
+  await scene.load.run(upload('unread', 'fetched to disk when it is read'));
   // A job that ends gives back the little room that it had.
   await outlastTries('disk is full', () => scene.site.disk.fill());
-  const reply = await scene.load.ask((http) => http.get('/v1/datasets/ledger@1/rows'));
+  const reply = await scene.load.ask((http) => http.get('/v1/datasets/unread/rows'));
   expect([reply.status, reply.body.detail]).toEqual([503, expect.stringContaining('disk is full')]);
   scene.site.disk.free();
   await scene.recovery();
