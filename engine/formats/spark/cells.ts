@@ -46,7 +46,10 @@ export const INT = primitive<number>(
 );
 export const BYTE: Cell<number> = { ...INT, type: 'byte' };
 export const BIGINT = primitive<bigint>('long', 'a long', (it) => typeof it === 'bigint');
-export const LONG = converted<bigint, number>(BIGINT, Number, BigInt);
+export const LONG = converted<bigint, number>(BIGINT, Number, (value) => {
+  if (Number.isInteger(value) && Math.abs(value) < 2 ** 63) return BigInt(value);
+  throw fault(`The model has ${value} where Spark's format needs a long.`);
+});
 
 /** A cell that is stored as `cell` is, and held in another form. */
 export function converted<Stored, T>(

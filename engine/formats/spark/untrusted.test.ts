@@ -92,6 +92,10 @@ describe('sparse values', () => {
   });
 });
 
+test.each([0.5, -1e308, Number.NaN])('%d is refused where a long must be written', (x) => {
+  expect(() => tableFile({ x: LONG }, [{ x }])).toThrow("where Spark's format needs a long");
+});
+
 test('a run that claims two billion values is refused before it is read', () => {
   const shape = { x: nullable(LONG) };
   const file = Buffer.from(

@@ -123,7 +123,7 @@ class Assembler {
   }
 
   #leaf(path: SchemaTree[]): Part {
-    const { name, type, converted_type: meaning = type } = path[path.length - 1].element;
+    const { name = '', type, converted_type: meaning = type } = path[path.length - 1].element;
     const chunk = this.#group.columns[this.#column++]?.meta_data;
     if (!chunk) throw fault(`It has no data for ${quote(name)}.`);
     if (!meaning) throw fault(`It has no type for ${quote(name)}.`);
