@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "kernels/draws.h"
 #include "kernels/parallel.h"
 #include "kernels/simd.h"
 
@@ -11,13 +12,6 @@ namespace {
 
 constexpr uint64_t kHashMask = (uint64_t{1} << 53) - 1;
 constexpr uint64_t kNanBits = 0x7ff8000000000000;
-
-// SplitMix64's output function: each bit of z flips about half of the result's.
-uint64_t mix(uint64_t z) {
-  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
-  return z ^ (z >> 31);
-}
 
 uint64_t entryHash(uint64_t salt, double value) {
   const uint64_t hash = mix(salt ^ (std::isnan(value) ? kNanBits : std::bit_cast<uint64_t>(value)));

@@ -33,6 +33,10 @@ struct Matrix {
   void validate() const;
 };
 
+inline void requireWeights(In<double> weights, size_t rows) {
+  require(weights.empty() || weights.size() == rows, "one weight for each row");
+}
+
 // Without weights, each row counts once.
 inline double weightOf(In<double> weights, size_t row) {
   return weights.empty() ? 1 : weights[row];

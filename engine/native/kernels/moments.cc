@@ -84,7 +84,7 @@ void merge(Moments& into, const Moments& next) {
 }  // namespace
 
 Moments columnMoments(Matrix x, In<double> weights) {
-  require(weights.empty() || weights.size() == x.rows, "one weight for each row");
+  requireWeights(weights, x.rows);
   const auto work = [&](size_t begin, size_t end) {
     // Merging costs as much as a dense row does, and far more than a sparse one.
     const size_t step = x.isSparse() ? x.rows : kBlockRows;

@@ -16,6 +16,13 @@ int threadCount();
 // a task runs on that task's thread.
 void parallelFor(size_t count, const std::function<void(size_t)>& task);
 
+// Calls work(begin, end) on the pool for each run of `width` items. The last may be shorter.
+template <class Work>
+void forEachGroup(size_t count, size_t width, Work work) {
+  parallelFor((count + width - 1) / width,
+              [&](size_t group) { work(group * width, std::min(count, (group + 1) * width)); });
+}
+
 // Consecutive ranges of rows.
 class Chunks {
  public:

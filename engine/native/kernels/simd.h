@@ -11,6 +11,11 @@ namespace pipefit {
 
 constexpr size_t kLanes = 8;
 
+// Doubles that one operation adds or multiplies side by side, on any instruction set.
+using Pair = double __attribute__((vector_size(2 * sizeof(double))));
+using Quad = double __attribute__((vector_size(4 * sizeof(double))));
+using Octet = double __attribute__((vector_size(kLanes * sizeof(double))));
+
 enum class InstructionSet { kBaseline, kAvx2, kAvx512 };
 
 InstructionSet activeInstructionSet();

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "kernels/draws.h"
 #include "kernels/parallel.h"
 #include "kernels/simd.h"
 
@@ -62,13 +63,8 @@ void addToBins(In<double> values, In<double> edges, Out<double> bins) {
   }
 }
 
-// SplitMix64's step. It is one to one, so counting hashes counts values.
-uint64_t hashOf(uint64_t bits) {
-  bits += 0x9e3779b97f4a7c15;
-  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
-  return bits ^ (bits >> 31);
-}
+// One to one, so counting hashes counts values.
+uint64_t hashOf(uint64_t bits) { return Draws(bits).bits(0); }
 
 // Whether the hash is new to the set, in which 0 marks a free slot.
 bool insert(Out<uint64_t> set, uint64_t hash) {

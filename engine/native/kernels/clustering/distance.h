@@ -44,7 +44,7 @@ class Distances {
 
   double fromDense(size_t row, const double* point) const {
     const double* values = x_.denseRow(row);
-    dense::Quad sums = {}, a, b;
+    Quad sums = {}, a, b;
     size_t j = 0;
     for (; j + 4 <= x_.columns; j += 4) {
       std::memcpy(&a, values + j, sizeof a);

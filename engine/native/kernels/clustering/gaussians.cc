@@ -1,7 +1,7 @@
 #include "kernels/clustering/gaussians.h"
 
-#include "kernels/clustering/products.h"
 #include "kernels/elementary.h"
+#include "kernels/linalg/multiplier.h"
 #include "kernels/parallel.h"
 
 namespace pipefit::clustering {
@@ -58,7 +58,7 @@ void logDensities(Matrix x, In<double> means, In<double> whiteners, In<double> l
 void shareRows(Out<double> terms, In<double> weights, Out<double> logTotals) {
   const size_t rows = logTotals.size();
   require(rows > 0 && !terms.empty() && terms.size() % rows == 0, "terms for each row");
-  require(weights.empty() || weights.size() == rows, "one weight for each row");
+  requireWeights(weights, rows);
   forEachChunk(Chunks(rows), [&](size_t begin, size_t end) {
     const size_t count = end - begin;
     std::vector<double> tops(&terms[begin], &terms[begin] + count), sums(count);

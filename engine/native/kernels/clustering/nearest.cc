@@ -4,14 +4,12 @@
 #include <optional>
 
 #include "kernels/clustering/distance.h"
-#include "kernels/clustering/products.h"
+#include "kernels/linalg/multiplier.h"
 #include "kernels/linalg/vectors.h"
 #include "kernels/parallel.h"
 
 namespace pipefit::clustering {
 namespace {
-
-using dense::Quad;
 
 constexpr double kLowest = -std::numeric_limits<double>::infinity();
 
@@ -120,7 +118,7 @@ void measureRows(Matrix x, Assignment assignment, In<double> centers, Out<double
 
 ClusterTotals totalClusters(Matrix x, In<double> weights, Assignment assignment,
                             In<double> centers) {
-  require(weights.empty() || weights.size() == x.rows, "one weight for each row");
+  requireWeights(weights, x.rows);
   const Distances distance(x, centers);
   const size_t clusters = distance.count();
   const Assigner assigner(x, assignment, clusters);

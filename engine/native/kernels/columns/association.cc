@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "kernels/columns/by-column.h"
+#include "kernels/columns/by_column.h"
 
 namespace pipefit {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "kernels/columns/by-column.h"
+#include "kernels/columns/by_column.h"
 
 namespace pipefit {
 namespace {

@@ -18,12 +18,6 @@ constexpr size_t kGroup = 8;
 // Rows of L that are worked on at once, a group to a thread.
 constexpr size_t kPanel = 8 * kGroup;
 
-size_t groupsIn(size_t count) { return (count + kGroup - 1) / kGroup; }
-
-void requireSquare(In<double> matrix, size_t size) {
-  require(size <= matrix.size() && matrix.size() == size * size, "the matrix is square");
-}
-
 // Forward substitution: solves entries `begin` to `end` of L z = b in place, for `count` vectors
 // that lie `size` apart. Their entries before `lead` are zero, and the rest before `begin` solved.
 void substitute(const double* factor, size_t size, double* vectors, size_t count, size_t lead,
@@ -49,9 +43,8 @@ bool choleskyFactor(Out<double> matrix, size_t size) {
   for (size_t top = 0; top < size; top += kPanel) {
     const size_t bottom = std::min(size, top + kPanel);
     if (top > 0) {
-      parallelFor(groupsIn(bottom - top), [=](size_t group) {
-        const size_t first = top + group * kGroup;
-        substitute(a, size, a + first * size, std::min(kGroup, bottom - first), 0, 0, top);
+      forEachGroup(bottom - top, kGroup, [=](size_t begin, size_t end) {
+        substitute(a, size, a + (top + begin) * size, end - begin, 0, 0, top);
       });
     }
     // Column by column, as the entries of one row would each wait for the one before.
@@ -83,9 +76,8 @@ void choleskySolve(In<double> factor, Out<double> b) {
 std::vector<double> choleskyInverseDiagonal(In<double> factor, size_t size) {
   requireSquare(factor, size);
   std::vector<double> diagonal(size);
-  parallelFor(groupsIn(size), [&](size_t group) {
-    const size_t first = group * kGroup;
-    const size_t count = std::min(kGroup, size - first);
+  forEachGroup(size, kGroup, [&](size_t first, size_t end) {
+    const size_t count = end - first;
     std::vector<double> units(count * size);
     for (size_t i = 0; i < count; ++i) units[i * size + first + i] = 1;
     substitute(factor.data(), size, units.data(), count, first, first, size);

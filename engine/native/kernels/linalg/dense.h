@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "kernels/core.h"
+#include "kernels/simd.h"
 
 namespace pipefit {
 
@@ -17,6 +17,10 @@ struct Rows {
   const double* operator[](size_t row) const { return first + row * stride; }
 };
 
+inline void requireSquare(In<double> matrix, size_t size) {
+  require(size <= matrix.size() && matrix.size() == size * size, "the matrix is square");
+}
+
 // Rows are taken this many at a time, so that they share the loads of the vector.
 constexpr size_t kRowsAtOnce = 4;
 
@@ -24,8 +28,6 @@ namespace dense {
 
 // Four running totals on every instruction set. Left to itself, the compiler vectorises short dot
 // products across the wrong loop.
-using Quad = double __attribute__((vector_size(4 * sizeof(double))));
-
 template <size_t kCount>
 void dotRows(const Rows& rows, size_t row, const double* vector, double* out) {
   Quad sums[kCount] = {};

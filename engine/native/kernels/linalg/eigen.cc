@@ -43,9 +43,8 @@ template <class Work>
 void forRowsOfBlock(size_t size, Work work) {
   constexpr size_t kRows = 128;
   if (size <= 2 * kRows) return vectorised([&] { work(0, size); });
-  parallelFor((size + kRows - 1) / kRows, [&](size_t piece) {
-    vectorised([&] { work(piece * kRows, std::min(size, (piece + 1) * kRows)); });
-  });
+  forEachGroup(size, kRows,
+               [&](size_t begin, size_t end) { vectorised([&] { work(begin, end); }); });
 }
 
 // Overwrites x with the v for which (I - v vᵀ) x lies on the first axis, and returns its place
@@ -186,7 +185,7 @@ int exponentOf(In<double> matrix, size_t size) {
 }  // namespace
 
 Eigensystem symmetricEigen(In<double> matrix, size_t size, size_t vectorCount) {
-  require(size <= matrix.size() && matrix.size() == size * size, "the matrix is square");
+  requireSquare(matrix, size);
   require(vectorCount <= size, "there is at most one eigenvector for each row");
   const int exponent = exponentOf(matrix, size);
   std::vector<double> a(matrix.size());
@@ -204,9 +203,8 @@ Eigensystem symmetricEigen(In<double> matrix, size_t size, size_t vectorCount) {
                    [&](size_t i, size_t j) { return t.diagonal[i] > t.diagonal[j]; });
   Eigensystem result{{}, std::vector<double>(vectorCount * size)};
   for (const size_t place : order) result.values.push_back(std::ldexp(t.diagonal[place], exponent));
-  parallelFor((vectorCount + kLanes - 1) / kLanes, [&](size_t group) {
-    const size_t first = group * kLanes;
-    const In<size_t> places(&order[first], std::min(kLanes, vectorCount - first));
+  forEachGroup(vectorCount, kLanes, [&](size_t first, size_t end) {
+    const In<size_t> places(&order[first], end - first);
     vectorised([&] { recoverVectors(places, rotations, a, size, &result.vectors[first * size]); });
   });
   return result;

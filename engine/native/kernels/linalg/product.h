@@ -21,9 +21,6 @@ struct Strided {
 
 namespace product {
 
-using Oct = double __attribute__((vector_size(8 * sizeof(double))));
-using Pair = double __attribute__((vector_size(2 * sizeof(double))));
-
 // Keeps kRows by kParts of the result in registers. Each entry is one sum, in order, so no shape of
 // tile changes a bit of it.
 template <class Part, size_t kRows, size_t kParts>
@@ -73,8 +70,8 @@ size_t addStrips(const Strided& a, const Rows& b, size_t column, double* out) {
 inline void addProduct(const Strided& a, const Rows& b, double* out, InstructionSet set) {
   using namespace product;
   size_t column = 0;
-  if (set == InstructionSet::kAvx512) column = addStrips<Oct, 2>(a, b, column, out);
-  if (set != InstructionSet::kBaseline) column = addStrips<dense::Quad, 2>(a, b, column, out);
+  if (set == InstructionSet::kAvx512) column = addStrips<Octet, 2>(a, b, column, out);
+  if (set != InstructionSet::kBaseline) column = addStrips<Quad, 2>(a, b, column, out);
   column = addStrips<Pair, 2>(a, b, column, out);
   column = addStrips<Pair, 1>(a, b, column, out);
   addStrips<double, 1>(a, b, column, out);

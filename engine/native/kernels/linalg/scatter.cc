@@ -50,7 +50,7 @@ void addSparseRows(const Matrix& x, In<double> weights, size_t begin, size_t end
 
 std::vector<double> scatterMatrix(Matrix x, In<double> weights, In<double> mean) {
   const size_t size = x.columns;
-  require(weights.empty() || weights.size() == x.rows, "one weight for each row");
+  requireWeights(weights, x.rows);
   require(mean.empty() || mean.size() == size, "one mean for each column");
   const auto work = [&](size_t begin, size_t end) {
     std::vector<double> part(size * size);

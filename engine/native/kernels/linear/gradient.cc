@@ -185,7 +185,7 @@ LossSums linearGradient(Examples examples, LossSpec spec, In<double> model, Out<
   require(outputs > 0 && model.size() == layout.width, "a row for each feature, and one more");
   require(workspace.size() == layout.size(), "the workspace has linearWorkspaceSize numbers");
   require(examples.labels.size() == x.rows, "one label for each row");
-  require(examples.weights.empty() || examples.weights.size() == x.rows, "one weight for each row");
+  requireWeights(examples.weights, x.rows);
 
   const auto sumWith = [&](const auto& products) {
     return withLoss(spec, outputs, [&](const auto& loss) {

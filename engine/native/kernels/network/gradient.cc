@@ -163,7 +163,7 @@ double networkGradient(Examples examples, In<int32_t> sizes, In<double> weights,
   require(x.columns == layers[0].inputs(), "an input for each feature");
   require(gradient.size() == weights.size(), "a slope for each weight");
   require(examples.labels.size() == x.rows, "one label for each row");
-  require(examples.weights.empty() || examples.weights.size() == x.rows, "one weight for each row");
+  requireWeights(examples.weights, x.rows);
 
   const auto work = [&](size_t begin, size_t end) {
     Sums sums{0, std::vector<double>(weights.size())};

@@ -23,8 +23,9 @@ constexpr double kRidgeShare = 1e-10;
 // The normal equations of one vector x, with n ratings r of the fixed vectors y:
 //
 //   explicit:  (Σ y yᵀ + n λ I) x = Σ r y
-//   implicit:  (Σ_all y yᵀ + Σ α|r| y yᵀ + n λ I) x = Σ (1 + α r) y, with n and the last sum over r
-//   > 0
+//   implicit:  (Σ_all y yᵀ + Σ α|r| y yᵀ + n λ I) x = Σ (1 + α r) y
+//
+// In the second, n and the right side count only the ratings above 0.
 class Equations {
  public:
   Equations(const Objective& objective, In<float> fixed, In<double> background)
@@ -84,7 +85,7 @@ class Equations {
     for (size_t r = 0; left != block && r < count; ++r) {
       const double confidence = objective_.alpha * std::abs(ratings[r]);
       for (size_t j = r * width; j < (r + 1) * width; j += 4) {
-        dense::Quad part;
+        Quad part;
         std::memcpy(&part, block + j, sizeof part);
         part *= confidence;
         std::memcpy(left + j, &part, sizeof part);
@@ -95,7 +96,7 @@ class Equations {
   }
 
   static void widen(const float* from, double* to) {
-    const dense::Quad wide = {from[0], from[1], from[2], from[3]};
+    const Quad wide = {from[0], from[1], from[2], from[3]};
     std::memcpy(to, &wide, sizeof wide);
   }
 
@@ -151,10 +152,9 @@ bool solveFactors(Lists rated, In<float> ratings, In<float> fixed, Objective obj
   const auto background = objective.implicitPrefs ? gramOf(fixed, rank) : std::vector<double>();
 
   std::atomic<bool> isFinite{true};
-  parallelFor((rated.count() + kListsPerTask - 1) / kListsPerTask, [&](size_t task) {
+  forEachGroup(rated.count(), kListsPerTask, [&](size_t begin, size_t end) {
     Equations equations(objective, fixed, background);
-    const size_t end = std::min(rated.count(), (task + 1) * kListsPerTask);
-    for (size_t i = task * kListsPerTask; i < end; ++i) {
+    for (size_t i = begin; i < end; ++i) {
       const auto own = ratings.subspan(rated.offsets[i], rated[i].size());
       if (!equations.solve(rated[i], own, solved.subspan(i * rank, rank))) isFinite = false;
     }

@@ -88,11 +88,10 @@ void findTopLists(Queries queries, In<float> candidates, size_t rank, size_t cou
           "each query has `count` places");
   std::ranges::fill(best, -1);
 
-  parallelFor((total + kGroup - 1) / kGroup, [&](size_t group) {
-    const size_t first = group * kGroup;
+  forEachGroup(total, kGroup, [&](size_t first, size_t end) {
     std::vector<double> vectors;
     std::vector<Shortlist> lists;
-    for (size_t q = first; q < std::min(total, first + kGroup); ++q) {
+    for (size_t q = first; q < end; ++q) {
       const auto own = queries.factors.subspan(queries.positions[q] * rank, rank);
       vectors.insert(vectors.end(), own.begin(), own.end());
       lists.push_back({count, queries.excluded[q], {}});

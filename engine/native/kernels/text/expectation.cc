@@ -1,11 +1,11 @@
-// Topics of the greatest posterior probability, by expectation maximisation (Asuncion et al.,
-// 2009).
+// Topics of the greatest posterior probability, by expectation maximisation
+// (Asuncion and others, 2009).
+#include "kernels/draws.h"
 #include "kernels/elementary.h"
 #include "kernels/linalg/dense.h"
 #include "kernels/parallel.h"
 #include "kernels/simd.h"
 #include "kernels/text/topics.h"
-#include "kernels/tree/draws.h"
 
 namespace pipefit::text {
 namespace {
@@ -64,9 +64,9 @@ double shareOut(const Matrix& corpus, const Topics& topics, Out<double> mixtures
 
 void scatterTopics(Matrix corpus, Topics topics, Out<double> mixtures, uint32_t seed) {
   topics.requireFor(corpus);
-  const tree::Draws draws(seed);
+  const Draws draws(seed);
   shareOut(corpus, topics, mixtures, [&](size_t row, size_t term, const double*, double* out) {
-    const tree::Draws own = draws.branch(row * corpus.columns + term);
+    const Draws own = draws.branch(row * corpus.columns + term);
     for (size_t t = 0; t < topics.count(); ++t) out[t] = 1 - own.uniform(t);
   });
 }

@@ -111,10 +111,9 @@ struct Document {
 template <class RowOf, class Use>
 void inferEach(const Matrix& corpus, In<double> expected, In<double> prior, size_t count,
                RowOf rowOf, Use use) {
-  parallelFor((count + kDocumentsPerTask - 1) / kDocumentsPerTask, [&](size_t task) {
+  forEachGroup(count, kDocumentsPerTask, [&](size_t begin, size_t end) {
     Document document;
-    const size_t end = std::min(count, (task + 1) * kDocumentsPerTask);
-    for (size_t i = task * kDocumentsPerTask; i < end; ++i) {
+    for (size_t i = begin; i < end; ++i) {
       if (document.infer(corpus, rowOf(i), expected, prior)) use(i, document);
     }
   });

@@ -8,7 +8,7 @@
 #include <numbers>
 #include <type_traits>
 
-#include "kernels/core.h"
+#include "kernels/simd.h"
 
 namespace pipefit::tree {
 
@@ -21,10 +21,6 @@ namespace pipefit::tree {
 //   rank(sums)                   the key by which a feature's categories are sorted
 //   subtract(whole, part, rest)
 //   appendStats(sums, stats)     the sums as Spark's impurityStats
-
-// Sums that one instruction adds.
-using Pair = double __attribute__((vector_size(16)));
-using Quad = double __attribute__((vector_size(32)));
 
 template <size_t kWidth>
 struct Regression {

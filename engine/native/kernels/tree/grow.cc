@@ -13,7 +13,7 @@ struct Task {
 
   void validate() const {
     require(labels.size() == data.x.rows, "one label for each row");
-    require(weights.empty() || weights.size() == data.x.rows, "one weight for each row");
+    requireWeights(weights, data.x.rows);
     require(settings.growth.maxDepth >= 0 && settings.growth.maxDepth <= 30, "a depth up to 30");
     require(settings.growth.split.minCount >= 1, "a child has a row");
     require(settings.growth.split.maxUnorderedArity <= 30, "subsets of up to 30 categories");

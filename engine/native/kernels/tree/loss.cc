@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "kernels/matrix.h"
 #include "kernels/parallel.h"
 #include "kernels/simd.h"
 
@@ -76,7 +77,7 @@ double boostingLoss(std::string loss, In<double> labels, In<double> weights, In<
   const size_t rows = labels.size();
   require(loss == "squared" || loss == "absolute" || loss == "logistic", "a known loss");
   require(scores.size() == rows && targets.size() == rows, "one score and target for each row");
-  require(weights.empty() || weights.size() == rows, "one weight for each row");
+  requireWeights(weights, rows);
   const auto lossOf = loss == "squared" ? squared : loss == "absolute" ? absolute : logistic;
 
   struct Totals {

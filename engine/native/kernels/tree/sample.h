@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "kernels/draws.h"
 #include "kernels/simd.h"
-#include "kernels/tree/draws.h"
 
 namespace pipefit::tree {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "kernels/draws.h"
 #include "kernels/parallel.h"
-#include "kernels/tree/draws.h"
 
 namespace pipefit::tree {
 namespace {
@@ -67,21 +67,21 @@ std::vector<double> midpoints(In<Weighted> points, double totalWeight, size_t bi
 
 Thresholds findThresholds(Matrix x, In<double> weights, In<int32_t> arities, size_t maxBins,
                           uint32_t seed) {
-  require(weights.empty() || weights.size() == x.rows, "one weight for each row");
+  requireWeights(weights, x.rows);
   require(arities.size() == x.columns, "one arity for each feature");
   const size_t bins = std::min(maxBins, x.rows);
   const size_t sampleSize = std::min(x.rows, std::max(bins * bins, kSmallestSample));
   const std::vector<size_t> sample = sampleRows(x.rows, sampleSize, Draws(seed));
 
   std::vector<std::vector<Weighted>> points(x.columns);
-  const auto weightOf = [&](size_t row) { return weights.empty() ? 1 : weights[row]; };
+
   const auto collect = [&](size_t row, size_t j, double value) {
     // Binning reports what is not finite. Here it must only stay out of the sort.
-    if (value != 0 && std::isfinite(value)) points[j].push_back({value, weightOf(row)});
+    if (value != 0 && std::isfinite(value)) points[j].push_back({value, weightOf(weights, row)});
   };
   double totalWeight = 0;
   for (const size_t row : sample) {
-    totalWeight += weightOf(row);
+    totalWeight += weightOf(weights, row);
     if (x.isSparse()) x.forEachEntry(row, [&](size_t j, double value) { collect(row, j, value); });
   }
 

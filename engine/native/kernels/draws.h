@@ -2,7 +2,15 @@
 
 #include "kernels/core.h"
 
-namespace pipefit::tree {
+namespace pipefit {
+
+// SplitMix64's output function: each bit of z flips about half of the result's. It is one to one.
+// Stored row hashes depend on it.
+inline uint64_t mix(uint64_t z) {
+  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+  return z ^ (z >> 31);
+}
 
 // Random numbers by position (SplitMix64), so that the order of asking cannot change them.
 class Draws {
@@ -10,10 +18,7 @@ class Draws {
   explicit Draws(uint64_t seed) : seed_(seed) {}
 
   uint64_t bits(uint64_t position) const {
-    uint64_t z = seed_ + (position + 1) * 0x9e3779b97f4a7c15;
-    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-    z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
-    return z ^ (z >> 31);
+    return mix(seed_ + (position + 1) * 0x9e3779b97f4a7c15);
   }
 
   // In [0, 1).
@@ -31,4 +36,4 @@ class Draws {
   uint64_t seed_;
 };
 
-}  // namespace pipefit::tree
+}  // namespace pipefit

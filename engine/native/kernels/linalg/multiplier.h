@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include "kernels/linalg/dense.h"
 #include "kernels/matrix.h"
 #include "kernels/simd.h"
 
-namespace pipefit::clustering {
+namespace pipefit {
 
 // The rows that are multiplied together.
 constexpr size_t kTileRows = 8;
@@ -33,7 +32,6 @@ class Multiplier {
 
   // For up to kTileRows consecutive rows.
   void multiply(const double* rows, size_t count, double* out) const {
-    using dense::Quad;
     for (size_t first = 0; first < stride_; first += kLanes) {
       if (count < kTileRows) {
         for (size_t r = 0; r < count; ++r) tile<Quad, 1>(rows, r, first, out);
@@ -59,8 +57,6 @@ class Multiplier {
   }
 
  private:
-  using Octet = double __attribute__((vector_size(kLanes * sizeof(double))));
-
   // kLanes outputs from `first` on, for kRows rows from `top` on, summed in registers.
   template <class Part, size_t kRows>
   void tile(const double* rows, size_t top, size_t first, double* out) const {
@@ -87,4 +83,4 @@ class Multiplier {
   std::vector<double> values_;
 };
 
-}  // namespace pipefit::clustering
+}  // namespace pipefit

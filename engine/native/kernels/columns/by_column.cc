@@ -1,4 +1,4 @@
-#include "kernels/columns/by-column.h"
+#include "kernels/columns/by_column.h"
 
 #include <numeric>
 
@@ -8,13 +8,6 @@ namespace pipefit {
 namespace {
 
 using Visit = std::function<void(size_t, ColumnEntries)>;
-
-// Calls work(begin, end) for each run of `width` columns.
-template <class Work>
-void forEachGroup(size_t columns, size_t width, Work work) {
-  parallelFor((columns + width - 1) / width,
-              [&](size_t group) { work(group * width, std::min(columns, (group + 1) * width)); });
-}
 
 // Neighbouring columns share cache lines, so a few are copied out in one pass.
 void visitDense(const Matrix& x, const Visit& visit) {
