@@ -5,17 +5,10 @@ import { splitRequestSchema } from '../../domain/datasets/requests.ts';
 import { submitRefresh, submitSplit } from '../../domain/datasets/submit.ts';
 import { datasetRefSchema, nameSchema } from '../../domain/names.ts';
 import type { Routes } from '../api.ts';
-import {
-  jobHeadersSchema,
-  jobResponses,
-  originOf,
-  replyWithJob,
-  waitQuerySchema,
-} from '../http/job-reply.ts';
+import { jobSchemas, originOf, replyWithJob } from '../http/job-reply.ts';
 
 const tags = ['Datasets'];
 const config = { scope: 'write' } as const;
-const startsJob = { tags, headers: jobHeadersSchema, querystring: waitQuerySchema };
 
 export const changeDatasetRoutes: Routes = (api, context) => {
   api.post(
@@ -23,12 +16,12 @@ export const changeDatasetRoutes: Routes = (api, context) => {
     {
       config,
       schema: {
-        ...startsJob,
+        tags,
         operationId: 'splitDataset',
         summary: "Split a dataset as Spark's randomSplit does, and save the parts",
         params: z.object({ ref: datasetRefSchema }),
         body: splitRequestSchema,
-        response: jobResponses(z.object({ datasets: z.array(datasetResultSchema) })),
+        ...jobSchemas(z.object({ datasets: z.array(datasetResultSchema) })),
       },
     },
     async (request, reply) => {
@@ -42,11 +35,11 @@ export const changeDatasetRoutes: Routes = (api, context) => {
     {
       config,
       schema: {
-        ...startsJob,
+        tags,
         operationId: 'refreshDataset',
         summary: "Fetch a dataset's URL or run its query again, and add a version if it changed",
         params: z.object({ name: nameSchema }),
-        response: jobResponses(datasetResultSchema.extend({ changed: z.boolean() })),
+        ...jobSchemas(datasetResultSchema.extend({ changed: z.boolean() })),
       },
     },
     async (request, reply) => {

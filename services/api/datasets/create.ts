@@ -11,13 +11,7 @@ import { nameSchema } from '../../domain/names.ts';
 import { Problem } from '../../domain/problems.ts';
 import type { ApiContext, Routes } from '../api.ts';
 import { documented, FILE } from '../docs/documented.ts';
-import {
-  jobHeadersSchema,
-  jobResponses,
-  originOf,
-  replyWithJob,
-  waitQuerySchema,
-} from '../http/job-reply.ts';
+import { jobSchemas, originOf, replyWithJob, waitQuerySchema } from '../http/job-reply.ts';
 import { parseJson } from '../http/json.ts';
 import { acceptUploads, withUpload } from '../http/uploads.ts';
 import { arrayText, readJsonRequest } from './json-request.ts';
@@ -49,12 +43,11 @@ export const createDatasetRoute: Routes = async (api, context) => {
         tags: ['Datasets'],
         operationId: 'createDataset',
         summary: 'Add a dataset version',
-        headers: jobHeadersSchema,
+        ...jobSchemas(datasetResultSchema),
         querystring: waitQuerySchema.extend({
           name: nameSchema.optional().describe('With a name here, the whole body is the file.'),
           options: optionsText,
         }),
-        response: jobResponses(datasetResultSchema),
       },
     },
     async (request, reply) => {

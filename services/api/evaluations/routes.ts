@@ -4,13 +4,7 @@ import {
 } from '../../domain/models/evaluation-request.ts';
 import { submitEvaluation } from '../../domain/models/evaluations.ts';
 import type { Routes } from '../api.ts';
-import {
-  jobHeadersSchema,
-  jobResponses,
-  originOf,
-  replyWithJob,
-  waitQuerySchema,
-} from '../http/job-reply.ts';
+import { jobSchemas, originOf, replyWithJob } from '../http/job-reply.ts';
 
 export const evaluationRoutes: Routes = (api, context) => {
   api.post(
@@ -21,10 +15,8 @@ export const evaluationRoutes: Routes = (api, context) => {
         tags: ['Training'],
         operationId: 'evaluate',
         summary: 'Measure a model version on a dataset',
-        headers: jobHeadersSchema,
-        querystring: waitQuerySchema,
         body: evaluationRequestSchema,
-        response: jobResponses(evaluationResultSchema),
+        ...jobSchemas(evaluationResultSchema),
       },
     },
     async (request, reply) => {

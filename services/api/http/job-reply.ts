@@ -18,7 +18,7 @@ export const waitQuerySchema = z.strictObject({
     .describe('Holds the reply until the job ends, for up to this many seconds.'),
 });
 
-export const jobHeadersSchema = z.looseObject({
+const jobHeadersSchema = z.looseObject({
   'idempotency-key': z
     .string()
     .min(1)
@@ -27,24 +27,17 @@ export const jobHeadersSchema = z.looseObject({
     .describe('A repeat of the request with the same key gets the first job, and starts no other.'),
 });
 
-/** The replies of a route whose job gives `result`. */
-export function jobResponses(result: z.ZodType): { 200: z.ZodType; 202: z.ZodType } {
-  return {
-    200: jobSchema.extend({ result }).describe('The job succeeded within `wait`.'),
-    202: jobSchema,
-  };
-}
-
-/** The headers, query and replies of a route that starts a job and has no others. */
+/** The headers, query and replies of a route that starts a job, which gives `result`. */
 export function jobSchemas(result: z.ZodType): {
   headers: typeof jobHeadersSchema;
   querystring: typeof waitQuerySchema;
-  response: ReturnType<typeof jobResponses>;
+  response: { 200: z.ZodType; 202: z.ZodType };
 } {
+  const succeeded = jobSchema.extend({ result }).describe('The job succeeded within `wait`.');
   return {
     headers: jobHeadersSchema,
     querystring: waitQuerySchema,
-    response: jobResponses(result),
+    response: { 200: succeeded, 202: jobSchema },
   };
 }
 

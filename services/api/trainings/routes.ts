@@ -5,16 +5,10 @@ import {
 } from '../../domain/models/training-request.ts';
 import { dryRun, dryRunSchema, submitTraining } from '../../domain/models/trainings.ts';
 import type { Routes } from '../api.ts';
-import {
-  jobHeadersSchema,
-  jobResponses,
-  originOf,
-  replyWithJob,
-  waitQuerySchema,
-} from '../http/job-reply.ts';
+import { jobSchemas, originOf, replyWithJob, waitQuerySchema } from '../http/job-reply.ts';
 
 export const trainingRoutes: Routes = (api, context) => {
-  const responses = jobResponses(trainingResultSchema);
+  const { headers, response } = jobSchemas(trainingResultSchema);
   api.post(
     '/v1/trainings',
     {
@@ -23,7 +17,7 @@ export const trainingRoutes: Routes = (api, context) => {
         tags: ['Training'],
         operationId: 'train',
         summary: 'Train a pipeline, and register it as a new model version',
-        headers: jobHeadersSchema,
+        headers,
         querystring: waitQuerySchema.extend({
           dryRun: z
             .stringbool()
@@ -31,7 +25,7 @@ export const trainingRoutes: Routes = (api, context) => {
             .describe('Only checks the request, and lists the columns after each stage.'),
         }),
         body: trainingRequestSchema,
-        response: { ...responses, 200: z.union([responses[200], dryRunSchema]) },
+        response: { ...response, 200: z.union([response[200], dryRunSchema]) },
       },
     },
     async (request, reply) => {
