@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { expect, test } from 'vitest';
 import { markOf } from '../../services/platform/processes.ts';
@@ -162,12 +163,13 @@ for (const [name, fail] of [
 }
 
 scene.fault('The disk is full', async () => {
-  await scene.load.run(upload('unread', 'fetched to disk when it is read'));
+  // Too large for the room that a table process makes by dropping its last table.
+  await scene.load.run(upload('unread', randomBytes(2 ** 16).toString('hex')));
   // A job that ends gives back the little room that it had.
   await outlastTries('disk is full', () => scene.site.disk.fill());
   const reply = await scene.load.ask((http) => http.get('/v1/datasets/unread/rows'));
-  expect([reply.status, reply.body.detail]).toEqual([503, expect.stringContaining('disk is full')]);
   scene.site.disk.free();
+  expect([reply.status, reply.body.detail]).toEqual([503, expect.stringContaining('disk is full')]);
   await scene.recovery();
 });
 
