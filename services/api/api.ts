@@ -2,10 +2,10 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Platform } from '../domain/context.ts';
-import type { TableProcesses } from '../domain/datasets/processes/table-processes.ts';
 import type { DriftRecorder } from '../domain/drift/recorder.ts';
 import type { Keyring } from '../domain/keys/keyring.ts';
 import type { Scope } from '../domain/keys/scopes.ts';
+import type { TableProcesses } from '../domain/processes/table-processes.ts';
 import type { ServedModels } from '../domain/serving/served-models.ts';
 import type { Metrics } from './metrics/metrics.ts';
 

@@ -1,10 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { limitEngine } from '../../engine/limits.ts';
 import type { Platform } from '../domain/context.ts';
-import { TableProcesses } from '../domain/datasets/processes/table-processes.ts';
 import { DriftRecorder } from '../domain/drift/recorder.ts';
 import { openKeyring } from '../domain/keys/keyring.ts';
 import { setLimits } from '../domain/limits.ts';
+import { TableProcesses } from '../domain/processes/table-processes.ts';
 import { ServedModels } from '../domain/serving/served-models.ts';
 import type { Api, ApiContext, Routes } from './api.ts';
 import { demoRoute } from './dashboard/demo.ts';

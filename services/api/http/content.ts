@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import type { Content } from '../../domain/datasets/explore.ts';
+import type { Content } from '../../domain/content.ts';
 
 /** Streams a reply. A failure before its first piece is still answered as a problem. */
 export async function sendContent(

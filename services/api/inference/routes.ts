@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { quote } from '../../../engine/validation/errors.ts';
+import { JSON_TYPE } from '../../domain/content.ts';
 import { Problem } from '../../domain/problems.ts';
 import type { Scored } from '../../domain/serving/predict.ts';
 import type { ServedModel } from '../../domain/serving/served-model.ts';
@@ -16,7 +17,6 @@ import { VERSION } from '../../platform/version.ts';
 import type { Api } from '../api.ts';
 import { documented, FILE } from '../docs/documented.ts';
 import { problemFor, withStatus } from '../http/problems.ts';
-import { JSON_TYPE } from '../predictions/media-types.ts';
 import { acceptRawBodies, rawBody } from '../predictions/raw-bodies.ts';
 import { type ScoringContext, scoringHandler } from '../predictions/scoring-handler.ts';
 

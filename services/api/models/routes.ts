@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { JSON_TYPE } from '../../domain/content.ts';
 import { modelSchema, modelSummarySchema } from '../../domain/models/model.ts';
 import { describeModel, listModels, listModelVersions } from '../../domain/models/registry.ts';
 import { modelRefSchema, nameSchema } from '../../domain/names.ts';
 import { pageQuerySchema, pageSchema } from '../../domain/paging.ts';
 import type { Routes } from '../api.ts';
-import { JSON_TYPE } from '../predictions/media-types.ts';
 
 const tags = ['Models'];
 const config = { scope: 'read' } as const;

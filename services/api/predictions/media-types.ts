@@ -1,7 +1,6 @@
+import { JSON_TYPE } from '../../domain/content.ts';
 import type { Format } from '../../domain/serving/bodies/writers.ts';
 import type { Formats } from '../../domain/serving/predict.ts';
-
-export const JSON_TYPE = 'application/json; charset=utf-8';
 
 /** A request's formats, with the content type of its reply. */
 export interface Media extends Formats {

@@ -1,7 +1,7 @@
+import { JSON_TYPE } from '../../domain/content.ts';
 import { Problem } from '../../domain/problems.ts';
 import { parseExact } from '../../domain/serving/bodies/exact-json.ts';
 import { parseJson } from '../http/json.ts';
-import { JSON_TYPE } from '../predictions/media-types.ts';
 import { rawBody } from '../predictions/raw-bodies.ts';
 import type { Scoring } from '../predictions/scoring-handler.ts';
 

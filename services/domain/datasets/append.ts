@@ -8,9 +8,9 @@ import {
 import { quote } from '../../../engine/validation/errors.ts';
 import { scratchPath, sqlName, type Workspace, withDuckDb } from '../../platform/duckdb.ts';
 import { Problem } from '../problems.ts';
+import { listed } from '../wording.ts';
+import { rowBytesOf, writeParquet } from './parquet/write-query.ts';
 import type { StoredTable } from './reading/store-query.ts';
-import { listed } from './reading/wording.ts';
-import { rowBytesOf, writeParquet } from './reading/write-parquet.ts';
 import { scanOf, sqlType, type TableFile } from './table-file.ts';
 
 /** A column of the earlier rows, of the new rows, or of both. */

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { dataTypeSchema } from '../../../engine/frame/field.ts';
 import { quote } from '../../../engine/validation/errors.ts';
+import { type Content, JSON_TYPE } from '../content.ts';
 import type { Database } from '../context.ts';
 import { datasetRefSchema, namedBy } from '../names.ts';
 import { offsetCursor, type PageQuery } from '../paging.ts';
+import type { TableProcesses } from '../processes/table-processes.ts';
 import type { CorrelationMethod, Correlations } from './correlations.ts';
 import type { DatasetVersion } from './dataset.ts';
 import { DOWNLOADS, type DownloadFormat } from './downloads/formats.ts';
-import type { TableProcesses } from './processes/table-processes.ts';
 import { findDataset } from './repository.ts';
 import { queryProblem } from './sql/parse-query.ts';
 
@@ -17,15 +18,6 @@ export interface Explorer {
   readonly db: Database;
   readonly tables: TableProcesses;
 }
-
-/** A reply that is written elsewhere, and only passed on. */
-export interface Content {
-  readonly contentType: string;
-  readonly fileName?: string;
-  readonly pieces: AsyncGenerator<string | Uint8Array>;
-}
-
-const JSON_TYPE = 'application/json; charset=utf-8';
 
 export const rowSchema = z.record(z.string(), z.unknown());
 

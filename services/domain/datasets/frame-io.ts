@@ -7,7 +7,7 @@ import {
   type Workspace,
   withDuckDb,
 } from '../../platform/duckdb.ts';
-import { rowBytesOf, writeParquet } from './reading/write-parquet.ts';
+import { rowBytesOf, writeParquet } from './parquet/write-query.ts';
 import { scanOf, sqlType, type TableFile } from './table-file.ts';
 
 /** The rows in each of DuckDB's chunks. */

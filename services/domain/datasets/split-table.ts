@@ -4,7 +4,7 @@ import type { Seed } from '../../../engine/frame/random.ts';
 import { randomSplit } from '../../../engine/frame/random-split.ts';
 import { scratchPath, type Workspace, withDuckDb } from '../../platform/duckdb.ts';
 import { readFrame, writeFrame } from './frame-io.ts';
-import { rowBytesOf, writeParquet } from './reading/write-parquet.ts';
+import { rowBytesOf, writeParquet } from './parquet/write-query.ts';
 import { scanOf, type TableFile } from './table-file.ts';
 
 /** Spark's `randomSplit`: the same rows in each part, in the same order. */

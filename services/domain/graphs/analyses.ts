@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { algorithmSpecSchema, planAnalysis } from '../../../engine/graph/plan.ts';
 import type { Platform } from '../context.ts';
 import { datasetResultSchema } from '../datasets/dataset.ts';
-import { counted } from '../datasets/reading/wording.ts';
 import { findDataset } from '../datasets/repository.ts';
 import type { Job } from '../jobs/job.ts';
 import { type Origin, submitJob } from '../jobs/submit.ts';
 import { datasetRefSchema, fixedReference, namedBy, nameSchema } from '../names.ts';
 import { Problem } from '../problems.ts';
+import { counted } from '../wording.ts';
 
 /** Each edge may bring two vertices, whose numbers have 31 bits. */
 const MOST_EDGES = 1e9;

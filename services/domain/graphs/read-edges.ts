@@ -3,7 +3,7 @@ import type { AnalysisPlan } from '../../../engine/graph/plan.ts';
 import { dataError, quote } from '../../../engine/validation/errors.ts';
 import { scratchPath, sqlName, type Workspace, withDuckDb } from '../../platform/duckdb.ts';
 import { readFrames } from '../datasets/frame-io.ts';
-import { rowBytesOf, writeParquet } from '../datasets/reading/write-parquet.ts';
+import { rowBytesOf, writeParquet } from '../datasets/parquet/write-query.ts';
 import { scanOf, type TableFile } from '../datasets/table-file.ts';
 import { endsOf, numbered } from './vertices.ts';
 

@@ -4,9 +4,9 @@ import { Frame } from '../../../engine/frame/frame.ts';
 import type { ResultColumn } from '../../../engine/graph/algorithm.ts';
 import { scratchPath, sqlName, type Workspace, withDuckDb } from '../../platform/duckdb.ts';
 import { rowsPerBatch, writeFrames } from '../datasets/frame-io.ts';
+import { rowBytesOf, writeParquet } from '../datasets/parquet/write-query.ts';
 import { distinctNames } from '../datasets/reading/column-names.ts';
 import type { StoredTable } from '../datasets/reading/store-query.ts';
-import { rowBytesOf, writeParquet } from '../datasets/reading/write-parquet.ts';
 import { scanOf, sqlType, type TableFile } from '../datasets/table-file.ts';
 import { numbered } from './vertices.ts';
 

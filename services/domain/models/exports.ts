@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FORMATS, type ModelFormat } from '../../../engine/formats/formats.ts';
-import type { Content, Explorer } from '../datasets/explore.ts';
+import type { Content } from '../content.ts';
+import type { Explorer } from '../datasets/explore.ts';
 import { fixedReference } from '../names.ts';
 import { findModel } from './registry.ts';
 

@@ -6,7 +6,7 @@ import { sparkParquet } from '../../domain/datasets/downloads/parquet.ts';
 import { fetchUrl } from '../../domain/datasets/drafts.ts';
 import { readFrame } from '../../domain/datasets/frame-io.ts';
 import { openTable } from '../../domain/datasets/open-table.ts';
-import { rowBytesOf } from '../../domain/datasets/reading/write-parquet.ts';
+import { rowBytesOf } from '../../domain/datasets/parquet/write-query.ts';
 import { findDataset } from '../../domain/datasets/repository.ts';
 import {
   type ClusterSource,

@@ -4,12 +4,12 @@ import { pointerTo, quote } from '../../../../engine/validation/errors.ts';
 import { suggest } from '../../../../engine/validation/nearest.ts';
 import { sqlName } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
+import { rowBytesOf } from '../parquet/write-query.ts';
 import { scanOf, sqlType, type TableFile } from '../table-file.ts';
 import { requestedType } from './cells/table-survey.ts';
 import type { ReadContext } from './context.ts';
 import { storeQuery } from './store-query.ts';
 import { denseVector } from './stored-columns.ts';
-import { rowBytesOf } from './write-parquet.ts';
 
 /**
  * Holds a stored table to the option `types`. Readers of text have already done so; this casts the

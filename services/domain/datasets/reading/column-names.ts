@@ -1,7 +1,7 @@
 import { quote } from '../../../../engine/validation/errors.ts';
 import { limits } from '../../limits.ts';
 import { Problem } from '../../problems.ts';
-import { listed } from './wording.ts';
+import { listed } from '../../wording.ts';
 
 export function checkWidth(columnCount: number): void {
   const { most, wording } = limits.columns;

@@ -1,12 +1,12 @@
 import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlText } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
+import { listed } from '../../wording.ts';
 import { noRows } from './cells/choose-columns.ts';
 import { checkWidth } from './column-names.ts';
 import type { Part, ReadContext } from './context.ts';
 import type { StoredTable } from './store-query.ts';
 import { storeSource } from './store-source.ts';
-import { listed } from './wording.ts';
 
 /** Reads Parquet parts, matching their columns by name. */
 export async function readParquet(context: ReadContext): Promise<StoredTable> {

@@ -1,5 +1,6 @@
 import { type Workspace, withDuckDb } from '../../../platform/duckdb.ts';
 import { Problem } from '../../problems.ts';
+import { counted, mebibytes } from '../../wording.ts';
 import { applyTypes } from './apply-types.ts';
 import type { Progress, ReadContext, SourceFile } from './context.ts';
 import { readCsv } from './csv/read-csv.ts';
@@ -10,7 +11,6 @@ import type { ReadOptions } from './options.ts';
 import { readLibsvm } from './read-libsvm.ts';
 import { readParquet } from './read-parquet.ts';
 import type { StoredTable } from './store-query.ts';
-import { counted, mebibytes } from './wording.ts';
 import { readXlsx } from './xlsx/read-xlsx.ts';
 
 export type { Progress, SourceFile };

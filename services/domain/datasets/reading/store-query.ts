@@ -1,12 +1,12 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { quote } from '../../../../engine/validation/errors.ts';
 import { sqlName } from '../../../platform/duckdb.ts';
+import { rowBytesOf, writeParquet } from '../parquet/write-query.ts';
 import type { Summaries } from '../profiling/number-summary.ts';
 import type { TableFile } from '../table-file.ts';
 import { checkWidth, distinctNames } from './column-names.ts';
 import { type StoredColumn, storedColumns } from './stored-columns.ts';
 import { withVectorSizes } from './vector-sizes.ts';
-import { rowBytesOf, writeParquet } from './write-parquet.ts';
 
 /** A table, and what its user should know about how it was made. */
 export interface StoredTable {

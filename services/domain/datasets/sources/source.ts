@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { Limit } from '../../../platform/limits.ts';
 import { Problem } from '../../problems.ts';
-import { counted } from '../reading/wording.ts';
+import { counted } from '../../wording.ts';
 import { type Address, shown } from './address.ts';
 
 /** What reading from other servers may reach and use. */

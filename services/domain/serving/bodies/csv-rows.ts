@@ -4,8 +4,8 @@ import { setOwn } from '../../../../engine/frame/json.ts';
 import { type Absent, matchKeys } from '../../../../engine/serving/input-keys.ts';
 import { quote, within } from '../../../../engine/validation/errors.ts';
 import type { Row } from '../../datasets/reading/cells/cell.ts';
-import { counted } from '../../datasets/reading/wording.ts';
 import { Problem } from '../../problems.ts';
+import { counted } from '../../wording.ts';
 import { type CsvLayout, textsOf, tokenizer } from './csv-layout.ts';
 import { CsvValues } from './csv-values.ts';
 

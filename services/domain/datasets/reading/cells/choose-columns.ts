@@ -1,7 +1,7 @@
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { listed } from '../../../wording.ts';
 import type { ReadOptions } from '../options.ts';
-import { listed } from '../wording.ts';
 import type { CellTable } from './cell.ts';
 import { chooseReadings } from './choose-readings.ts';
 import type { Trial } from './survey.ts';

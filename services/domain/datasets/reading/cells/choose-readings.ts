@@ -1,8 +1,8 @@
 import type { DataType } from '../../../../../engine/frame/field.ts';
 import { pointerTo, quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { counted, type Examples } from '../../../wording.ts';
 import type { Locate } from '../context.ts';
-import { counted, type Examples } from '../wording.ts';
 import type { Habits } from './cell.ts';
 import { LIBERTIES, needsRequest } from './liberties.ts';
 import type { Convention } from './readings.ts';

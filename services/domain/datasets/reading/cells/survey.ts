@@ -1,6 +1,6 @@
+import { Examples } from '../../../wording.ts';
 import type { Position } from '../context.ts';
 import { detached } from '../files/text.ts';
-import { Examples } from '../wording.ts';
 import { type Cell, Literal, meansMissing, textOf } from './cell.ts';
 import { hasShortYear } from './dates.ts';
 import type { Liberty } from './liberties.ts';

@@ -1,8 +1,8 @@
 import { Problem } from '../../../problems.ts';
+import { counted } from '../../../wording.ts';
 import type { Cell, Row } from '../cells/cell.ts';
 import type { Locate } from '../context.ts';
 import { countLineEnds, LINE_END } from '../files/text.ts';
-import { counted } from '../wording.ts';
 
 export interface Dialect {
   /** A space stands for any run of spaces. */

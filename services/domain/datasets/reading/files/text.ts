@@ -2,8 +2,8 @@ import { isAscii } from 'node:buffer';
 import { open } from 'node:fs/promises';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { mebibytes } from '../../../wording.ts';
 import type { Part } from '../context.ts';
-import { mebibytes } from '../wording.ts';
 
 const BLOCK_BYTES = 2 ** 18;
 /** The most characters in one row. */

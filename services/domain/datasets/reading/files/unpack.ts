@@ -7,8 +7,8 @@ import { withZip } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { limits } from '../../../limits.ts';
 import { Problem } from '../../../problems.ts';
+import { listed } from '../../../wording.ts';
 import type { Part, SourceFile } from '../context.ts';
-import { listed } from '../wording.ts';
 import { isWorkbook, signatureOf } from './signature.ts';
 
 /** Real tables shrink by 3 to 30 times, but a small one of few values may shrink by far more. */

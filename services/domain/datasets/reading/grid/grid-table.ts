@@ -1,9 +1,9 @@
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { counted, Examples } from '../../../wording.ts';
 import { type CellTable, type Pass, type Row, textOf } from '../cells/cell.ts';
 import { positionalName } from '../column-names.ts';
 import type { Position } from '../context.ts';
-import { counted, Examples } from '../wording.ts';
 import { hasTotalLabel, isNote, isTotals } from './footer.ts';
 import { type Grid, QUIET } from './grid.ts';
 import type { Heading } from './heading.ts';

@@ -1,10 +1,10 @@
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { counted, listed } from '../../../wording.ts';
 import { type Row, textOf } from '../cells/cell.ts';
 import { distinctNames, positionalName } from '../column-names.ts';
 import type { Locate } from '../context.ts';
 import type { ReadOptions } from '../options.ts';
-import { counted, listed } from '../wording.ts';
 import { findLayout, isDoubtful, type Layout } from './layout.ts';
 import { filledCells } from './looks.ts';
 

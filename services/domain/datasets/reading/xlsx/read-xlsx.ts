@@ -2,6 +2,7 @@ import { withZip } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { suggest } from '../../../../../engine/validation/nearest.ts';
 import { Problem } from '../../../problems.ts';
+import { listed } from '../../../wording.ts';
 import type { Pass, Row } from '../cells/cell.ts';
 import { noRows } from '../cells/choose-columns.ts';
 import { storeCells } from '../cells/store-cells.ts';
@@ -11,7 +12,6 @@ import { gridTable } from '../grid/grid-table.ts';
 import { findHeading } from '../grid/heading.ts';
 import { filledCells } from '../grid/looks.ts';
 import type { StoredTable } from '../store-query.ts';
-import { listed } from '../wording.ts';
 import { sheetRows } from './sheet-rows.ts';
 import { openWorkbook, type Sheet, type Workbook } from './workbook.ts';
 

@@ -1,5 +1,5 @@
+import { counted } from '../../../wording.ts';
 import { type Cell, Literal, type Pass, type Row } from '../cells/cell.ts';
-import { counted } from '../wording.ts';
 import { numberCell } from './number-formats.ts';
 import type { Sheet, Workbook } from './workbook.ts';
 import { type Attributes, damagedWorkbook, RichText, scanXml } from './xml.ts';

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import type { ZipEntry } from '../../../../../engine/formats/zip.ts';
 import { quote } from '../../../../../engine/validation/errors.ts';
 import { Problem } from '../../../problems.ts';
+import { mebibytes } from '../../../wording.ts';
 import type { Part } from '../context.ts';
 import { checkUnpackedSize, totalBytes } from '../files/unpack.ts';
-import { mebibytes } from '../wording.ts';
 import { type DateSystem, type NumberFormat, numberFormat } from './number-formats.ts';
 import { RichText, readXml } from './xml.ts';
 

@@ -1,6 +1,8 @@
+import { grouped } from '../../engine/validation/grouped.ts';
+
 /** "1 row", "1,200 rows". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** How many examples a message gives. */
@@ -10,7 +12,7 @@ export const MOST_EXAMPLES = 5;
 export function listed(examples: readonly string[], total = examples.length): string {
   const shown = examples.slice(0, MOST_EXAMPLES);
   const rest = total - shown.length;
-  return shown.join(', ') + (rest > 0 ? ` and ${rest.toLocaleString('en-US')} more` : '');
+  return shown.join(', ') + (rest > 0 ? ` and ${grouped(rest)} more` : '');
 }
 
 /** Counts things, and keeps the first few to show in a message. */
@@ -29,5 +31,5 @@ export class Examples<T> {
 }
 
 export function mebibytes(bytes: number): string {
-  return `${Math.round(bytes / 2 ** 20).toLocaleString('en-US')} MiB`;
+  return `${grouped(Math.round(bytes / 2 ** 20))} MiB`;
 }

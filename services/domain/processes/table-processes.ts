@@ -1,8 +1,8 @@
 import { Semaphore } from 'async-mutex';
-import type { Limit } from '../../../platform/limits.ts';
-import { Outage } from '../../../platform/outage.ts';
-import type { Settings } from '../../../platform/settings.ts';
-import { Problem } from '../../problems.ts';
+import type { Limit } from '../../platform/limits.ts';
+import { Outage } from '../../platform/outage.ts';
+import type { Settings } from '../../platform/settings.ts';
+import { Problem } from '../problems.ts';
 import type { Order } from './messages.ts';
 import { TableProcess } from './table-process.ts';
 import type { TaskInput, TaskName, TaskPiece } from './tasks.ts';

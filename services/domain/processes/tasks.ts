@@ -1,16 +1,16 @@
 import { rm } from 'node:fs/promises';
-import { FORMATS, type ModelFormat } from '../../../../engine/formats/formats.ts';
-import { openModelFile } from '../../../../engine/formats/model-file.ts';
-import { type Workspace, withDuckDb } from '../../../platform/duckdb.ts';
-import { readObject, type StoredObject } from '../../../platform/objects/checked.ts';
-import type { ObjectStore } from '../../../platform/objects/object-store.ts';
-import { type CorrelationMethod, correlate } from '../correlations.ts';
-import { DOWNLOADS, type DownloadFormat } from '../downloads/formats.ts';
-import { jsonPage } from '../downloads/json.ts';
-import { openTable, openTables, type StoredRows } from '../open-table.ts';
-import { parseQuery } from '../sql/parse-query.ts';
-import { type Query, runQuery } from '../sql/run-query.ts';
-import type { TableFile } from '../table-file.ts';
+import { FORMATS, type ModelFormat } from '../../../engine/formats/formats.ts';
+import { openModelFile } from '../../../engine/formats/model-file.ts';
+import { type Workspace, withDuckDb } from '../../platform/duckdb.ts';
+import { readObject, type StoredObject } from '../../platform/objects/checked.ts';
+import type { ObjectStore } from '../../platform/objects/object-store.ts';
+import { type CorrelationMethod, correlate } from '../datasets/correlations.ts';
+import { DOWNLOADS, type DownloadFormat } from '../datasets/downloads/formats.ts';
+import { jsonPage } from '../datasets/downloads/json.ts';
+import { openTable, openTables, type StoredRows } from '../datasets/open-table.ts';
+import { parseQuery } from '../datasets/sql/parse-query.ts';
+import { type Query, runQuery } from '../datasets/sql/run-query.ts';
+import type { TableFile } from '../datasets/table-file.ts';
 
 export interface TaskContext {
   readonly objects: ObjectStore;

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
-import { forkBackground } from '../../../platform/background.ts';
-import { Problem } from '../../problems.ts';
+import { forkBackground } from '../../platform/background.ts';
+import { Problem } from '../problems.ts';
 import type { Answer, Order } from './messages.ts';
 
 const MAIN = new URL('./main.js', import.meta.url);

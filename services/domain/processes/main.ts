@@ -2,13 +2,13 @@
 // stop one, so the limits that hold are those on this process.
 
 import { on } from 'node:events';
-import { followParent } from '../../../platform/background.ts';
-import { DamagedError } from '../../../platform/objects/checked.ts';
-import { openObjectStore } from '../../../platform/objects/open.ts';
-import { outageOf } from '../../../platform/outage.ts';
-import { withWorkspace } from '../../../platform/scratch.ts';
-import { setLimits } from '../../limits.ts';
-import { Problem } from '../../problems.ts';
+import { followParent } from '../../platform/background.ts';
+import { DamagedError } from '../../platform/objects/checked.ts';
+import { openObjectStore } from '../../platform/objects/open.ts';
+import { outageOf } from '../../platform/outage.ts';
+import { withWorkspace } from '../../platform/scratch.ts';
+import { setLimits } from '../limits.ts';
+import { Problem } from '../problems.ts';
 import type { Answer, Order, Start } from './messages.ts';
 import { TASKS, type TaskContext } from './tasks.ts';
 

@@ -1,6 +1,6 @@
-import type { Outage } from '../../../platform/outage.ts';
-import type { Settings } from '../../../platform/settings.ts';
-import type { ProblemDetails } from '../../problems.ts';
+import type { Outage } from '../../platform/outage.ts';
+import type { Settings } from '../../platform/settings.ts';
+import type { ProblemDetails } from '../problems.ts';
 import type { TaskName } from './tasks.ts';
 
 /* What a table process and its parent say to each other. Each order gets one answer. */
