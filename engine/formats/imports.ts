@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import { requireWidth } from '../frame/width.ts';
 import type { Model } from '../pipeline/model.ts';
 import type { TuningReport } from '../tuning/ranking.ts';
 import { FILE_LIMITS, type Files, unreadableFile } from './files.ts';
@@ -26,13 +27,20 @@ export async function importModel(bytes: Uint8Array, limits = FILE_LIMITS): Prom
     content.size === 1 &&
     !isModelFile(content) &&
     !isSparkModel(content);
-  return recognise(isWrapper ? await unpack([...content.values()][0], limits) : content);
+  return accept(isWrapper ? await unpack([...content.values()][0], limits) : content);
 }
 
 /** The same for a file, or for a folder that is a model. */
 export async function importFromDisk(path: string): Promise<ImportedModel> {
   if (!(await stat(path)).isDirectory()) return importModel(await readFile(path));
-  return recognise(await readFolder(path, FILE_LIMITS));
+  return accept(await readFolder(path, FILE_LIMITS));
+}
+
+async function accept(content: Files | Uint8Array): Promise<ImportedModel> {
+  const imported = await recognise(content);
+  // A few bytes can claim any size, and a scorer makes room for all of it.
+  for (const { size = 0 } of imported.model.inputs) requireWidth(size, []);
+  return imported;
 }
 
 async function recognise(content: Files | Uint8Array): Promise<ImportedModel> {

@@ -4,6 +4,7 @@ import { frameFromRows } from '../frame/rows.ts';
 import { fitPipeline } from '../pipeline/fit.ts';
 import { parseSteps } from '../pipeline/spec.ts';
 import { createPredictor } from '../serving/predictor.ts';
+import { importModel } from './imports.ts';
 import { readModelFile, writeModelFile } from './model-file.ts';
 import { packData, unpackData } from './plain-data.ts';
 
@@ -75,5 +76,18 @@ test.each([
 ])('a file that %s is refused', (_, bytes, words) => {
   expect(() => readModelFile(bytes)).toThrow(
     expect.objectContaining({ code: 'invalid-model', message: expect.stringContaining(words) }),
+  );
+});
+
+test('an import that claims a huge input is refused before any room is made for it', async () => {
+  const claiming = (size) =>
+    edited((manifest) => {
+      manifest.inputs = [{ name: 'v', type: 'vector', size }];
+      const params = { inputCol: 'v', outputCol: 'unit' };
+      manifest.stages = [{ id: 'unit', type: 'Normalizer', params, fitted: {} }];
+    });
+  expect((await importModel(claiming(1000))).model.inputs[0].size).toBe(1000);
+  await expect(importModel(claiming(2_000_000_000))).rejects.toThrow(
+    '2,000,000,000 positions, which is past the limit',
   );
 });

@@ -120,7 +120,8 @@ export const LIMITS = {
     unit: 'position',
     standard: 20_000_000,
     range: [1, 100_000_000],
-    bounds: 'a vector that is made by hashing, one-hot coding, products, a formula or assembling',
+    bounds:
+      'a vector that is made by hashing, one-hot coding, products, a formula or assembling, or that an imported model takes',
     refusals: ['invalid-request'],
   },
   products: {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, test } from 'vitest';
 import { importModel } from '../../engine/formats/imports.ts';
-import { readModelFile, writeModelFile } from '../../engine/formats/model-file.ts';
+import { writeModelFile } from '../../engine/formats/model-file.ts';
 import { packData, unpackData } from '../../engine/formats/plain-data.ts';
 import { writePmml } from '../../engine/formats/pmml/export/write.ts';
 import { readPmml } from '../../engine/formats/pmml/import/stage.ts';
@@ -54,11 +54,11 @@ test("pipefit's model file, with any value changed", () => {
       manifest: unpackData(JSON.parse(strFromU8(entries['model.json'])), entries),
     };
   });
-  return fuzz(edited(samples), 1200, ([{ manifest, rows }, all]) => {
+  return fuzz(edited(samples), 1200, async ([{ manifest, rows }, all]) => {
     const entries = {};
     const damaged = all.reduce((value, edit) => damagedValue(value, edit), manifest);
     entries['model.json'] = strToU8(JSON.stringify(packData(damaged, entries)) ?? '');
-    exercise(readModelFile(zipSync(entries, { level: 0 })), rows);
+    exercise((await importModel(zipSync(entries, { level: 0 }))).model, rows);
   });
 });
 
