@@ -39,3 +39,8 @@ test('a unit is not dropped, and NA is null only outside text', () => {
 test('accents are composed, as they were in the file that trained the model', () => {
   expect(read(',', ['Zoe\u0301', 'NA'], 'string')).toEqual(['Zo\u00e9', 'NA']);
 });
+
+test('a sign or a hanja that NFC would replace stays, as it did in that file', () => {
+  const texts = ['10 k\u2126', '\uf90a'];
+  expect(read(',', texts, 'string')).toEqual(texts);
+});

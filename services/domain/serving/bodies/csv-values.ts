@@ -1,6 +1,6 @@
 import type { Field } from '../../../../engine/frame/field.ts';
 import { quote } from '../../../../engine/validation/errors.ts';
-import { type DecimalMark, meansMissing } from '../../datasets/reading/cells/cell.ts';
+import { composed, type DecimalMark, meansMissing } from '../../datasets/reading/cells/cell.ts';
 import { PLAIN_LONG, unitlessParser } from '../../datasets/reading/cells/numbers.ts';
 import { Problem } from '../../problems.ts';
 
@@ -31,7 +31,7 @@ export class CsvValues {
   }
 
   readerOf({ type }: Field): CellReader {
-    if (type === 'string') return (text) => text.normalize();
+    if (type === 'string') return composed;
     const read = type === 'double' || type === 'long' ? this.#numberReader() : String;
     return (text) => (meansMissing(text) ? null : read(text));
   }

@@ -67,3 +67,11 @@ const MISSING =
 export function meansMissing(text: string): boolean {
   return MISSING.test(text);
 }
+
+/** Combining accents, the vowels and finals of Hangul, and the voicing marks of kana. */
+const HAS_COMBINING = /[\u0300-\u036f\u1161-\u11c2\u3099\u309a]/;
+
+/** Text with no such marks is left alone, as NFC would also replace signs and some hanja. */
+export function composed(text: string): string {
+  return HAS_COMBINING.test(text) ? text.normalize() : text;
+}

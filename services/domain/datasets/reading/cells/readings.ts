@@ -6,7 +6,7 @@ import {
 } from '../../../../../engine/frame/field.ts';
 import type { PlainSpelling } from '../../../../../engine/native/table-kernels.ts';
 import { parseJson } from '../json/parser.ts';
-import { type Cell, type DecimalMark, Literal, textOf } from './cell.ts';
+import { type Cell, composed, type DecimalMark, Literal, textOf } from './cell.ts';
 import { type DateOrder, dateParser } from './dates.ts';
 import type { Note } from './liberties.ts';
 import { doubleParser, longParser } from './numbers.ts';
@@ -114,9 +114,6 @@ function dateReading(
   };
 }
 
-/** Combining accents, the vowels and finals of Hangul, and the voicing marks of kana. */
-const HAS_COMBINING = /[\u0300-\u036f\u1161-\u11c2\u3099\u309a]/;
-
 /** Fits every cell. With `composes`, é is one character however the file spells it. */
 export function textReading(composes: boolean): Reading {
   return {
@@ -127,7 +124,7 @@ export function textReading(composes: boolean): Reading {
         if (!(cell instanceof Literal)) note('nesting');
         return textOf(cell);
       }
-      const text = composes && HAS_COMBINING.test(cell) ? cell.normalize() : cell;
+      const text = composes ? composed(cell) : cell;
       if (text !== cell) note('accents');
       return text;
     },
