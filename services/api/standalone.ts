@@ -1,7 +1,7 @@
 import { setLimits } from '../domain/limits.ts';
 import type { ServedModel } from '../domain/serving/served-model.ts';
 import type { Logger } from '../platform/log.ts';
-import { readSettings, type Settings } from '../platform/settings.ts';
+import type { Settings } from '../platform/settings.ts';
 import type { Api } from './api.ts';
 import { type Guard, guardRoutes, requireScopes } from './http/access.ts';
 import { meterRoutes, rateMeter } from './http/rate.ts';
@@ -20,7 +20,7 @@ export function createStandaloneApi(
   model: ServedModel,
   guard: Guard,
   log: Logger,
-  settings: Settings = readSettings({}),
+  settings: Settings,
 ): Api {
   setLimits(settings.limits);
   const served = { peek: () => model, load: async () => model };

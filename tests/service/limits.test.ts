@@ -361,6 +361,8 @@ describe('limits on time', () => {
       expect(refused.body.code).toBe('rate-limited');
       expect(refused.body.detail).toContain(`again in ${refused.headers.get('retry-after')} s`);
     }
+    const tensors = await busy.get('/v2');
+    expect(tensors.body.error).toContain(`again in ${tensors.headers.get('retry-after')} s`);
     expect((await other.post(PATH, ROW)).status).toBe(200);
   });
 });

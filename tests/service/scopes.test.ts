@@ -150,7 +150,9 @@ describe('pipefit serve', () => {
     writeFileSync(file, plansModelFile());
     command = new Command(['serve', file], { PIPEFIT_PORT: '0', PIPEFIT_ADMIN_KEY: 'chosen' });
     const http = new Http(await command.ready());
-    const routes = await routesOf(() => createStandaloneApi({}, () => undefined, log));
+    const routes = await routesOf(() =>
+      createStandaloneApi({}, () => undefined, log, readSettings({})),
+    );
     expect(routes).toEqual(expect.arrayContaining(['POST /invocations', 'GET /metrics']));
     for (const route of routes) {
       const stranger = /\/ping$|\/health\//.test(route) ? 'allowed' : '401';

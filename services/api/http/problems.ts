@@ -6,14 +6,20 @@ import { outageOf } from '../../platform/outage.ts';
 
 export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
-export function withStatus(reply: FastifyReply, status: number): FastifyReply {
+export function withStatus(reply: FastifyReply, status: number, retryAfter?: number): FastifyReply {
   if (status === 401) reply.header('www-authenticate', 'Bearer');
-  if (status === 503) reply.header('retry-after', '1');
+  if (retryAfter || status === 503) reply.header('retry-after', retryAfter ?? 1);
   return reply.code(status);
 }
 
-export function sendProblem(reply: FastifyReply, problem: ProblemDetails): FastifyReply {
-  return withStatus(reply, problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem));
+export function sendProblem(
+  reply: FastifyReply,
+  problem: ProblemDetails,
+  retryAfter?: number,
+): FastifyReply {
+  return withStatus(reply, problem.status, retryAfter)
+    .type(PROBLEM_TYPE)
+    .send(JSON.stringify(problem));
 }
 
 /** The one place where errors become replies. */
@@ -23,8 +29,7 @@ export function handleError(
   reply: FastifyReply,
 ): void {
   const { retryAfter, details } = problemFor(error, request);
-  if (retryAfter) reply.header('retry-after', retryAfter);
-  sendProblem(reply, details);
+  sendProblem(reply, details, retryAfter);
 }
 
 export function problemFor(error: FastifyError, request: FastifyRequest): Problem {

@@ -48,10 +48,10 @@ export function inferenceRoutes(api: Api, context: ScoringContext): void {
 }
 
 function handleError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
-  const { status, detail, code } = problemFor(error, request).details;
-  withStatus(reply, status)
+  const { details, retryAfter } = problemFor(error, request);
+  withStatus(reply, details.status, retryAfter)
     .type(JSON_TYPE)
-    .send(JSON.stringify({ error: detail, code }));
+    .send(JSON.stringify({ error: details.detail, code: details.code }));
 }
 
 function serverRoutes(api: Api): void {
