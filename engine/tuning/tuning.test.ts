@@ -172,7 +172,12 @@ test.each([
   [{ 'lr.thresholds': [[1, 'a']] }, {}, '/tuning/grid/lr.thresholds/0/1', /Expected a number/],
   [{ 'r.f.formula': ['label ~ x', 'label ~ y'] }, {}, '/tuning/grid/r.f.formula/1', /no column/],
   [{ 'lr.rawPredictionCol': ['a', 'b'] }, {}, '/evaluator/rawPredictionCol', /With lr.raw/],
-  [{ 'lr.tol': Array(40).fill(1), 'lr.maxIter': Array(40).fill(1) }, {}, '/tuning/grid', /1600/],
+  [
+    { 'lr.tol': Array(400).fill(1), 'lr.maxIter': Array(400).fill(1) },
+    {},
+    '/tuning/grid',
+    /160,000/,
+  ],
   [{}, { type: 'CrossValidation' }, '/tuning/type', /Did you mean "CrossValidator"/],
   [{}, { numFold: 3 }, '/tuning/numFold', /Did you mean "numFolds"/],
   [{}, { foldCol: 'town' }, '/tuning/foldCol', /of type string/],

@@ -96,7 +96,9 @@ test('a bad batch changes nothing, names its fault, and does not hold up the nex
   expect((await refusal({ rows: [row, { x: 1, y: null }] })).detail).toContain('Row 2');
   expect((await refusal({ rows: [] })).status).toBe(422);
   expect((await refusal({ rows: [row], stepSize: 0 })).errors[0].pointer).toBe('/stepSize');
-  expect((await refusal(`{"rows": ${'['.repeat(1e5)}${']'.repeat(1e5)}}`)).status).toBe(422);
+  expect((await refusal(`{"rows": ${'['.repeat(1e5)}${']'.repeat(1e5)}}`)).detail).toContain(
+    'PIPEFIT_MAX_JSON_DEPTH',
+  );
   expect((await update('strict', [{ X: '1', y: 1 }])).model).toBe('strict@2');
 });
 
