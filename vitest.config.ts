@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** These install their tools on first use, and share the cores with JVMs and compilers. */
+const longTimeouts = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
@@ -24,7 +26,7 @@ export default defineConfig({
         },
       },
       ...['integration', 'faults', 'install', 'deployment', 'api'].map((name) => ({
-        test: { name, include: [`tests/${name}/**/*.test.ts`], ...timeouts },
+        test: { name, include: [`tests/${name}/**/*.test.ts`], ...longTimeouts },
       })),
     ],
   },
