@@ -42,6 +42,9 @@ def fit(spark: SparkSession, question: Json) -> Any:
 
 def scores(spark: SparkSession, model: Any, table: Json) -> Json:
     columns = to_json(model.transform(numbered(spark, table)))
+    # ALS scores by a join, which keeps no order.
+    order = sorted(range(len(columns[POSITION])), key=columns[POSITION].__getitem__)
+    columns = {name: [values[i] for i in order] for name, values in columns.items()}
     return {"rows": columns.pop(POSITION), "columns": columns}
 
 
