@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { connect } from '../../services/platform/postgres.ts';
 import { freePort, isRunning } from '../../services/platform/processes.ts';
 import { CUSTOMER, churnCsv, churnTraining } from '../support/churn.ts';
 import { Command } from '../support/command.ts';
@@ -44,6 +45,24 @@ test('after Ctrl-C, a start finds the same model and finishes the jobs', async (
   expect(await predict()).toEqual(expected);
   const { result } = (await service.http.get(`/v1/jobs/${job.id}?wait=60`)).body;
   expect(result.model).toBe('interrupted@1');
+});
+
+test('a request for rows that is under way at SIGTERM gets them', async () => {
+  await service.start();
+  await service.http.upload('customers', churnCsv());
+  const holder = await connect(service.postgres.url);
+  await holder.query('begin; lock table dataset_versions');
+  const page = service.http.get('/v1/datasets/customers/rows?limit=3');
+  const waiters = async () =>
+    (await holder.query('select from pg_locks where not granted')).rowCount;
+  await expect.poll(waiters, PATIENTLY).toBe(1);
+
+  const stopped = service.command.stop();
+  const live = () => service.http.get('/health/live').catch(() => 'closed');
+  await expect.poll(live, PATIENTLY).toBe('closed');
+  await holder.end();
+  expect((await page).body.items).toHaveLength(3);
+  expect(await stopped).toBe(0);
 });
 
 async function failureOf(args, environment) {

@@ -14,8 +14,7 @@ import { datasetRefSchema } from '../../domain/names.ts';
 import { pageQuerySchema, pageSchema } from '../../domain/paging.ts';
 import type { Routes } from '../api.ts';
 import { FILE } from '../docs/documented.ts';
-import { sendContent } from '../http/content.ts';
-import { whileWanted } from '../http/job-reply.ts';
+import { sendContent, whileConnected } from '../http/content.ts';
 
 const tags = ['Datasets'];
 const config = { scope: 'read' } as const;
@@ -49,7 +48,7 @@ export const exploreRoutes: Routes = (api, context) => {
       },
     },
     async ({ params, query }, reply) => {
-      const stop = whileWanted(reply, context.closing);
+      const stop = whileConnected(reply);
       return sendContent(reply, await pageOfRows(context, params.ref, query, stop));
     },
   );
@@ -68,7 +67,7 @@ export const exploreRoutes: Routes = (api, context) => {
       },
     },
     async ({ params, query }, reply) => {
-      const stop = whileWanted(reply, context.closing);
+      const stop = whileConnected(reply);
       return sendContent(reply, await download(context, params.ref, query.format, stop));
     },
   );
@@ -94,12 +93,7 @@ export const exploreRoutes: Routes = (api, context) => {
     },
     ({ params, query: { method, column } }, reply) => {
       const chosen = typeof column === 'string' ? [column] : column;
-      return correlations(
-        context,
-        params.ref,
-        { method, chosen },
-        whileWanted(reply, context.closing),
-      );
+      return correlations(context, params.ref, { method, chosen }, whileConnected(reply));
     },
   );
 
@@ -116,6 +110,6 @@ export const exploreRoutes: Routes = (api, context) => {
       },
     },
     async ({ body }, reply) =>
-      sendContent(reply, await preview(context, body.sql, whileWanted(reply, context.closing))),
+      sendContent(reply, await preview(context, body.sql, whileConnected(reply))),
   );
 };

@@ -18,3 +18,11 @@ async function started(pieces: Content['pieces']): Promise<Readable> {
   if (!first.done) body.unshift(first.value);
   return body;
 }
+
+/** Aborts when the client has gone. A server that is closing lets the work finish. */
+export function whileConnected({ raw }: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  raw.once('close', () => controller.abort());
+  if (raw.destroyed) controller.abort();
+  return controller.signal;
+}

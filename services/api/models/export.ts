@@ -4,8 +4,7 @@ import { exportModel, modelFormatSchema } from '../../domain/models/exports.ts';
 import { modelRefSchema } from '../../domain/names.ts';
 import type { Routes } from '../api.ts';
 import { FILE } from '../docs/documented.ts';
-import { sendContent } from '../http/content.ts';
-import { whileWanted } from '../http/job-reply.ts';
+import { sendContent, whileConnected } from '../http/content.ts';
 
 const files = Object.values(FORMATS).map(({ contentType }) => [contentType, { schema: FILE }]);
 
@@ -24,7 +23,7 @@ export const exportModelRoute: Routes = (api, context) => {
       },
     },
     async ({ params, query }, reply) => {
-      const stop = whileWanted(reply, context.closing);
+      const stop = whileConnected(reply);
       const file = await exportModel(context, params.ref, query.format, stop);
       return sendContent(reply.header('pipefit-model', file.reference), file);
     },
