@@ -187,23 +187,19 @@ describe('Compose', { timeout: STACK_TIMEOUT_MS }, () => {
     expect(`${(await redis.exec(['sh', '-c', ping])).stdout}`).toContain('NOAUTH');
   });
 
-  test(
-    'fails every health check while the servers are down, and recovers with its data',
-    RESTARTS,
-    async () => {
-      const health = () =>
-        Promise.all(
-          ['api', 'worker', 'postgres', 'redis', 's3']
-            .flatMap((name) => stack.containers(name))
-            .map((one) => one.isHealthy()),
-        );
-      await stack.stop(['postgres', 'redis', 's3']);
-      expect(await health()).toEqual(Array(6).fill(false));
-      await stack.up(['postgres', 'redis', 's3']);
-      await expect.poll(health, { ...PATIENTLY, interval: 1000 }).toEqual(Array(6).fill(true));
-      await expectWhole(http(), inventory);
-    },
-  );
+  test('fails every health check while the servers are down, and recovers with its data', async () => {
+    const health = () =>
+      Promise.all(
+        ['api', 'worker', 'postgres', 'redis', 's3']
+          .flatMap((name) => stack.containers(name))
+          .map((one) => one.isHealthy()),
+      );
+    await stack.stop(['postgres', 'redis', 's3']);
+    expect(await health()).toEqual(Array(6).fill(false));
+    await stack.up(['postgres', 'redis', 's3']);
+    await expect.poll(health, { ...PATIENTLY, interval: 1000 }).toEqual(Array(6).fill(true));
+    await expectWhole(http(), inventory);
+  });
 
   test('is backed up, and restored to new volumes, as the docs say', async () => {
     await followScript(documented(PAGE, 'Back up the volumes'), stack, project);
