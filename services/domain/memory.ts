@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { native } from '../../engine/native/addon.ts';
+import { type Workspace, withDuckDb } from '../platform/duckdb.ts';
 
 /** Below this there is too little to win for the time that a collection takes. */
 const WORTH_RECLAIMING = 300 * 2 ** 20;
@@ -19,4 +20,13 @@ export async function reclaimNativeMemory(): Promise<void> {
   reclaimMemory();
   await setImmediate();
   reclaimMemory();
+}
+
+/**
+ * The same after reading chunks, which outlive their database. DuckDB's allocator keeps their pages
+ * until a database next closes, so this opens one.
+ */
+export async function reclaimChunks(workspace: Workspace): Promise<void> {
+  await reclaimNativeMemory();
+  if (process.memoryUsage.rss() >= WORTH_RECLAIMING) await withDuckDb(workspace, async () => {});
 }

@@ -3,7 +3,7 @@ import type { Column } from '../../../engine/frame/column.ts';
 import { Frame } from '../../../engine/frame/frame.ts';
 import type { Workspace } from '../../platform/duckdb.ts';
 import type { ObjectStore } from '../../platform/objects/object-store.ts';
-import { reclaimNativeMemory } from '../memory.ts';
+import { reclaimChunks } from '../memory.ts';
 import type { DatasetVersion } from './dataset.ts';
 import { readFrame } from './frame-io.ts';
 import { openTable } from './open-table.ts';
@@ -35,7 +35,7 @@ export class FrameCache {
         columns.set(name, decoded.column(name));
         this.#columns.set(keyOf(name), decoded.column(name));
       }
-      await reclaimNativeMemory();
+      await reclaimChunks(workspace);
     }
     const named = fields.map((field) => ({ field, column: columns.get(field.name) as Column }));
     return Frame.of(dataset.rowCount, named);
